@@ -9,6 +9,9 @@ public sealed class TableException(string message, int line = 0, Column? column 
     /// <summary>The column at fault, which tells the file where several were compared.</summary>
     public Column? Column { get; } = column;
 
+    /// <summary>Where two ids clash, the column of the earlier one.</summary>
+    public Column? OtherColumn { get; init; }
+
     /// <summary>Whether the file exceeds a stated limit rather than being malformed.</summary>
     public bool IsLimit { get; init; }
 }

@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Leakage.Tables;
+
+/// <summary>Removes the differences between two texts that a reader would not take for a difference in meaning.</summary>
+internal static class Folding
+{
+    /// <summary>Upper case, compatibility normal form, single inner spaces, no invisible characters.</summary>
+    public static string Fold(string text)
+    {
+        var folded = new StringBuilder(text.Length);
+        var gap = false;
+        foreach (var c in Normalize(text, NormalizationForm.FormKC))
+        {
+            if (char.IsWhiteSpace(c))
+            {
+                gap = folded.Length > 0;
+            }
+            else if (c < 0x80 || char.GetUnicodeCategory(c) != UnicodeCategory.Format)
+            {
+                folded.Append(' ', gap ? 1 : 0).Append(c == '\u2019' ? '\'' : c);
+                gap = false;
+            }
+        }
+
+        return folded.ToString().ToUpperInvariant();
+    }
+
+    public static string Normalize(string text, NormalizationForm form)
+    {
+        try
+        {
+            return IsAscii(text) ? text : text.Normalize(form);
+        }
+        catch (ArgumentException)
+        {
+            // Half a surrogate pair has no normal form, and can only equal itself.
+            return text;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsPadding(char c) => c is <= ' ' or >= '\u00A0' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B');
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsDigit(char c) => c is >= '0' and <= '9';
+
+    public static bool IsWordCharacter(char c) => char.IsLetterOrDigit(c)
+        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.Surrogate;
+
+    /// <summary>The text with every digit as 0, which is what two dates or two serial numbers have in common.</summary>
+    public static string Shape(string text) => new([.. text.Select(c => IsDigit(c) ? '0' : c)]);
+
+    private static bool IsAscii(string text)
+    {
+        foreach (var c in text)
+        {
+            if (c >= 0x80)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,76 @@
+namespace Leakage.Tables;
+
+/// <summary>A test on the rows of a table. Compare conditions by <see cref="Key"/>.</summary>
+public abstract record Condition
+{
+    private protected Condition()
+    {
+    }
+
+    /// <summary>A canonical text, equal only for conditions of the same structure and values.</summary>
+    public string Key => ConditionKey.Of(this);
+
+    /// <summary>Parses a SQL-style condition.</summary>
+    /// <exception cref="ConditionException">The text is malformed, too long or nested too deeply.</exception>
+    public static Condition Parse(string text) => ConditionParser.Parse(text);
+
+    /// <summary>The matching rows, in ascending order, out of <paramref name="rows"/> or else out of all.</summary>
+    /// <exception cref="TableException">A column is missing or cannot be compared, or an empty cell leaves a row undecided.</exception>
+    public int[] Filter(Table table, int[]? rows, CancellationToken cancellation) => new RowFilter(table, rows, cancellation).Run(this);
+
+    /// <summary>Throws where a text or number tested for equality is in no row, which is usually a typing slip.</summary>
+    /// <exception cref="TableException">A value matches no row.</exception>
+    public void CheckValues(Table table, Func<Column, bool> isSecret)
+    {
+        foreach (var comparison in Nodes().OfType<Comparison>())
+        {
+            ValueCheck.Run(comparison, table, isSecret);
+        }
+    }
+
+    /// <summary>This condition and all inside it, parents first. No depth overflows the stack.</summary>
+    internal IEnumerable<Condition> Nodes()
+    {
+        var pending = new Stack<Condition>([this]);
+        while (pending.Count > 0)
+        {
+            var node = pending.Pop();
+            yield return node;
+            var parts = node switch
+            {
+                All all => all.Parts,
+                Any any => any.Parts,
+                Not not => [not.Part],
+                _ => [],
+            };
+            for (var i = parts.Count - 1; i >= 0; i--)
+            {
+                pending.Push(parts[i]);
+            }
+        }
+    }
+}
+
+public enum Relation
+{
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+/// <summary>Compares a column with a string, a double or a bool.</summary>
+public sealed record Comparison(string Column, Relation Relation, object Value) : Condition;
+
+/// <summary>Compares a column whose cells are the names or numbers of an enum's members.</summary>
+public sealed record EnumComparison(string Column, IReadOnlyList<KeyValuePair<string, long>> Members, Relation Relation, long Value) : Condition;
+
+/// <summary>True where every part is, and so true without parts.</summary>
+public sealed record All(IReadOnlyList<Condition> Parts) : Condition;
+
+/// <summary>True where some part is, and so false without parts.</summary>
+public sealed record Any(IReadOnlyList<Condition> Parts) : Condition;
+
+public sealed record Not(Condition Part) : Condition;
