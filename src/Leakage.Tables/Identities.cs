@@ -21,9 +21,6 @@ public static class Identities
     /// <summary>Files each id under a key that ignores case and number formatting. Ids that meet there must be equal.</summary>
     private sealed class Register(IReadOnlyList<Column> columns)
     {
-        private static readonly HashSet<string> Placeholders =
-            ["", "-", "--", "?", "NA", "N/A", "#N/A", "NULL", "NAN", "NONE", "UNKNOWN", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"];
-
         private readonly TextPool _keys = new();
         private readonly List<Holder> _holders = [];
         private char[] _key = new char[64];
@@ -78,7 +75,7 @@ public static class Identities
         {
             var column = columns[id.Column];
             var text = Folding.Fold(column.Cells[id.Code]);
-            if (Placeholders.Contains(text))
+            if (Folding.IsPlaceholder(text))
             {
                 throw column.Error(id.Code, "is empty or a placeholder, so the row could be anybody. Give every row an id");
             }

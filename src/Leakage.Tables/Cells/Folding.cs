@@ -7,6 +7,12 @@ namespace Leakage.Tables;
 /// <summary>Removes the differences between two texts that a reader would not take for a difference in meaning.</summary>
 internal static class Folding
 {
+    private static readonly HashSet<string> Placeholders =
+        ["", "-", "--", "?", "NA", "N/A", "#N/A", "NULL", "NAN", "NONE", "UNKNOWN", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"];
+
+    /// <summary>Whether the text is empty, or what programs write for a missing value.</summary>
+    public static bool IsPlaceholder(string text) => Placeholders.Contains(Fold(text));
+
     /// <summary>Upper case, compatibility normal form, single inner spaces, no invisible characters.</summary>
     public static string Fold(string text)
     {

@@ -17,6 +17,7 @@ internal sealed class Grouping
         if (!IsNumeric)
         {
             Classes = Number(column.Texts.Select(Folding.Fold), _byText);
+            CheckPunctuation();
             return;
         }
 
@@ -44,6 +45,20 @@ internal sealed class Grouping
 
         var number = folded.Length == 0 ? double.NaN : _column.ReadNumber(text);
         return number is not null && _byNumber.TryGetValue(number.Value, out var byNumber) ? byNumber : -1;
+    }
+
+    // "Male." beside "Male" is a slip more often than a group of its own, but only the author knows.
+    private void CheckPunctuation()
+    {
+        for (var code = 0; code < Classes.Length; code++)
+        {
+            var text = _column.Texts[code];
+            if (text.TrimEnd('.', ',', ';') is { Length: > 0 } bare && bare.Length < text.Length && Find(bare) is >= 0 and var other)
+            {
+                var line = _column.FirstLine(Array.IndexOf(Classes, other));
+                throw _column.Error(code, Invariant($"differs from the one on line {line} only by punctuation at its end. Spell them alike, or clearly apart"));
+            }
+        }
     }
 
     private static int[] Number<T>(IEnumerable<T> keys, Dictionary<T, int> classes)

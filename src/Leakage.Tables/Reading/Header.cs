@@ -20,6 +20,11 @@ internal sealed record Header(SampleRow Row, bool IsCertain)
             throw new TableException("The file is empty. It needs a row of column names and a row for each person.");
         }
 
+        if (rows[0][0].StartsWith("```", StringComparison.Ordinal))
+        {
+            throw new TableException("The table is inside a Markdown code fence. Remove the lines of backticks.", rows[0].Line);
+        }
+
         var at = rows.TrueForAll(row => row.Filled == 1) ? SkipTitleOfList(rows) : SkipTitle(rows);
         var (names, below) = (rows[at], rows.Skip(at + 1).ToList());
         if (names.Extent > MaxColumns)
@@ -91,7 +96,7 @@ internal sealed record Header(SampleRow Row, bool IsCertain)
         }
 
         var numeric = columns.FindAll(i => below.Skip(1).All(row => NumberText.IsNumber(row[i])));
-        if (numeric.Exists(i => below[0][i].Length > 0) && !numeric.Exists(i => HasDigit(below[0][i])))
+        if (numeric.Exists(i => !Folding.IsPlaceholder(below[0][i])) && !numeric.Exists(i => HasDigit(below[0][i])))
         {
             throw new TableException(
                 "The row has text wherever the rows below have numbers, like units or a second row of names. Keep one row of names, or write its numbers.",
@@ -102,11 +107,11 @@ internal sealed record Header(SampleRow Row, bool IsCertain)
     // A year is a fair name for a column of something else.
     private static bool IsData(string name, string below) => NumberText.IsNumber(name)
         ? !IsYear(name) || IsYear(below)
-        : HasDigit(name) && Folding.Shape(name) == Folding.Shape(below) || (name.Contains('@') && below.Contains('@'));
+        : (HasDigit(name) && Folding.Shape(name) == Folding.Shape(below)) || (name.Contains('@') && below.Contains('@'));
 
     private static bool IsYear(string text) => Folding.Shape(text) == "0000" && text.Substring(0, 2) is "19" or "20";
 
-    private static bool HasDigit(string text) => text.Any(Folding.IsDigit);
+    private static bool HasDigit(string text) => text.Any(char.IsDigit);
 
     private static TableException AmbiguousTitle(SampleRow row) => new(
         "This row could be a title or the column names. Remove it if it is a title; otherwise name every column, quote cells that hold the delimiter, and leave no empty row below it.",

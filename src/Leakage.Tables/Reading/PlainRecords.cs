@@ -4,7 +4,7 @@ namespace Leakage.Tables;
 
 /// <summary>
 /// The fast path for a file without a single quote, where a line is a record. A fresh compiler runs the CSV library
-/// unoptimised, which takes several times as long.
+/// unoptimised, which doubles the time.
 /// </summary>
 internal sealed class PlainRecords(string text, char delimiter) : Records
 {
