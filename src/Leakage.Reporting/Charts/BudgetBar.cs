@@ -25,7 +25,7 @@ internal static class BudgetBar
         string arrow = Overflows(row) ? $"<svg x=\"{At(BudgetsAcross)}\" overflow=\"visible\"><path class=\"bar\" d=\"M2 3l11 9-11 9z\"/></svg>" : "";
         return $"<svg class=\"{Page.Look(row.Verdict).Class}\" width=\"100%\" height=\"24\" role=\"img\" aria-label=\"Loss {Figures.Loss(row)}, budget {Figures.Budget(row)}\">"
             + Box("track", Width) + Box("bar", Math.Max(0.4, Extent(least))) + range + arrow
-            + $"<line class=\"limit\" x1=\"{At(1)}\" x2=\"{At(1)}\" y1=\"0\" y2=\"24\"/></svg>";
+            + BudgetLine("halo") + BudgetLine("limit") + "</svg>";
     }
 
     public static string Axis()
@@ -37,12 +37,19 @@ internal static class BudgetBar
     }
 
     // A disclosure fails whatever the budget, so its bar never stops short of the line.
-    private static double Used(ResultRow row, double bits) =>
-        row.Disclosed ? double.PositiveInfinity : bits <= 0 ? 0 : row.BudgetBits is { } budget && budget > 0 && Numbers.IsFinite(bits) ? bits / budget : double.PositiveInfinity;
+    private static double Used(ResultRow row, double bits) => row switch
+    {
+        { Disclosed: true } => double.PositiveInfinity,
+        _ when bits <= 0 => 0,
+        { BudgetBits: > 0 and double budget } when Numbers.IsFinite(bits) => bits / budget,
+        _ => double.PositiveInfinity,
+    };
 
     private static double Extent(double used) => Math.Min(used, BudgetsAcross) / BudgetsAcross * Width;
 
     private static string At(double used) => Numbers.Coordinate(Start + Extent(used)) + "%";
+
+    private static string BudgetLine(string style) => $"<line class=\"{style}\" x1=\"{At(1)}\" x2=\"{At(1)}\" y1=\"0\" y2=\"24\"/>";
 
     private static string Box(string style, double width) =>
         $"<rect class=\"{style}\" x=\"{At(0)}\" y=\"6\" width=\"{Numbers.Coordinate(width)}%\" height=\"12\"/>";

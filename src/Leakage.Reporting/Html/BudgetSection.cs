@@ -16,7 +16,7 @@ internal static class BudgetSection
         var charted = report.Results.Take(Charted).ToList();
         bool bars = charted.Exists(row => row.BudgetBits is not null);
         page.Open("budget", "Who loses how much")
-            .Paragraph($"A <em>cohort</em> is a group of participants who all lose the same; a <em>check</em> holds one cohort against one budget. {Outcome.Tally(report)}")
+            .Paragraph($"A <em>cohort</em> is a group of participants who all lose the same; a <em>check</em> holds one cohort against one budget. {Outcome.Tally(report)} {Explanations.Share}")
             .Add("<div>");
         foreach (ResultRow row in charted)
         {
@@ -50,7 +50,7 @@ internal static class BudgetSection
         return $"{Numbers.People(row.Size)}{input}, in {Page.Narrator.List(row.Executions)}. {Narrator.Cure(row)}".TrimEnd();
     }
 
-    private static string Loss(ResultRow row) => $"Loss <b>{Figures.Loss(row)}</b>{Share(row)}, {(row.BudgetBits is null ? "no " : "")}budget{Terms(row)}";
+    private static string Loss(ResultRow row) => $"Loss: <b>{Figures.Loss(row)}</b>{Share(row)}, {(row.BudgetBits is null ? "no " : "")}budget{Terms(row)}";
 
     private static string Terms(ResultRow row) =>
         string.Join(", ", Figures.Conditions(row).Prepend(row.BudgetBits is null ? "" : " " + Figures.Budget(row)));

@@ -17,14 +17,7 @@ internal static class CurveSections
         }
     }
 
-    public static void ByOverlap(Page page, Report report)
-    {
-        if (report.Curves.ByOverlap.Count > 0)
-        {
-            Charts(page.Paragraph("Each chart takes two executions alone, and shows what those who stay and those who leave or join would lose at any overlap."),
-                report.Curves.ByOverlap.Select(Figure));
-        }
-    }
+    public static string OverlapFigures(Report report) => string.Join("\n", report.Curves.ByOverlap.Take(CurvesShown).Select(Figure));
 
     public static void ByValue(Page page, Report report)
     {
@@ -46,7 +39,7 @@ internal static class CurveSections
         var chart = new LineChart(Axis.Logarithmic("Participants (people)", points.Select(point => point.X)), LossAxis(points, curve.BudgetBits));
         return chart.Level(curve.BudgetBits, "Budget").Line(curve.Points, "first", "Loss").Today(curve.Today).Figure(
             $"{Page.Name(curve.Who)} in {Page.Name(curve.Execution)}",
-            $"Today, with {Numbers.People((long)curve.Today.X)}, the loss is {Numbers.Bits(curve.Today.Bits)}. {Budget(curve.BudgetBits)}");
+            $"Today, with {Numbers.People((long)curve.Today.X)}, the loss from this execution alone is {Numbers.Bits(curve.Today.Bits)}. {Budget(curve.BudgetBits)}");
     }
 
     private static string Figure(OverlapCurve curve)
@@ -69,7 +62,7 @@ internal static class CurveSections
         string caption = points.OrderBy(point => point.Bits).Take(1).Select(least =>
         {
             int digits = Numbers.DigitsToTellApart(least.Bits, curve.PriorBits);
-            return $"Least is left at the value {Numbers.Shown(least.X, 12)}: {Numbers.Shown(least.Bits, digits)} of {Numbers.Bits(curve.PriorBits, digits)}.";
+            return $"The value {Numbers.Shown(least.X, 12)} is the most exposed: {Numbers.Shown(least.Bits, digits)} of {Numbers.Bits(curve.PriorBits, digits)} stay unknown.";
         }).FirstOrDefault() ?? "";
         return chart.Level(curve.PriorBits, "Unknown before").Dots(points, "Unknown after").Figure($"{Page.Name(curve.Who)} in {Page.Name(curve.Execution)}", caption);
     }

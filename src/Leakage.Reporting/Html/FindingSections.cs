@@ -8,15 +8,15 @@ internal static class FindingSections
     private const int FindingsListed = 100;
     private const int OpenPerRule = 3;
 
-    public static void Write(Page page, Report report)
+    public static void Rules(Page page, Report report)
     {
-        Disclosures(page, Selection.Disclosures(report));
         Findings(page, "not-analysed", "What was not analysed", Explanations.NotAnalysed, report.NotAnalysed);
         Findings(page, "findings", "Findings", Explanations.Suppression, report.Findings);
     }
 
-    private static void Disclosures(Page page, List<ResultRow> rows)
+    public static void Disclosures(Page page, Report report)
     {
+        var rows = Selection.Disclosures(report);
         if (rows.Count == 0)
         {
             return;

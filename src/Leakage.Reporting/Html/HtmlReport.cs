@@ -9,10 +9,11 @@ public static class HtmlReport
         Head(page, report);
         Opening(page, report);
         BudgetSection.Write(page, report);
+        FindingSections.Disclosures(page, report);
         CurveSections.BySize(page, report);
         OverlapSection.Write(page, report);
         CurveSections.ByValue(page, report);
-        FindingSections.Write(page, report);
+        FindingSections.Rules(page, report);
         BasisSections.Write(page, report);
         return page.Add("</main>").Add("<footer>Written by Leakage.Analyzers. Shortened names stand in full in report.json.</footer>").Add("</body>\n</html>").ToString();
     }

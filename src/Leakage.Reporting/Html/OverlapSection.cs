@@ -5,6 +5,7 @@ internal static class OverlapSection
 {
     // As many columns as fit on a phone.
     private const int MatrixSize = 10;
+    private const int FitsBesideChart = 4;
 
     public static void Write(Page page, Report report)
     {
@@ -14,14 +15,15 @@ internal static class OverlapSection
         }
 
         page.Open("overlap", "Executions that share people").Paragraph(
-            "Two results over nearly the same people can be compared, and the difference points at the few who are in only one.");
-        CurveSections.ByOverlap(page, report);
+            "Two results over nearly the same people can be compared, and the difference points at the few who are in only one." +
+            (report.Curves.ByOverlap.Count > 0 ? " Each chart takes two executions alone, and shows what those who stay and those who leave or join would lose at any overlap." : ""));
+        page.Add("<div class=\"charts\">").Add(CurveSections.OverlapFigures(report));
         if (report.Overlaps.Count > 0)
         {
             Matrix(page, report, Selection.ForMatrix(report, MatrixSize));
         }
 
-        page.Close();
+        page.Add("</div>").Close();
     }
 
     private static void Matrix(Page page, Report report, List<ExecutionRow> executions)
@@ -37,7 +39,7 @@ internal static class OverlapSection
         var rows = indices.ConvertAll(i => string.Concat(indices.Select(j =>
             i == j ? "<td class=\"self\">–</td>" : pairs.TryGetValue((executions[i].Name, executions[j].Name), out var pair) ? Cell(pair) : absent)));
 
-        page.Add("<figure class=\"overlaps\"><figcaption><h3>Overlap matrix</h3>")
+        page.Add($"<figure class=\"overlaps{(executions.Count > FitsBesideChart ? " wide" : "")}\"><figcaption><h3>Overlap matrix</h3>")
             .Note(Caption(report, executions.Count, unknown: report.OmittedOverlaps > 0 && rows.Exists(row => row.Contains(absent))))
             .Add($"</figcaption><table class=\"matrix\"><tr><td class=\"corner\"></td>{string.Concat(indices.Select(i => $"<th scope=\"col\">{Numbers.Count(i + 1)}</th>"))}</tr>");
         foreach (int i in indices)

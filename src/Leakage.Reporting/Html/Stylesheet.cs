@@ -46,6 +46,8 @@ internal static class Stylesheet
         .charts { display: grid; grid-template-columns: 1fr 1fr; gap: 0 2rem; }
         figure { margin: 0; min-width: 0; }
         .charts figure { display: flex; flex-direction: column; }
+        .charts figure.overlaps { display: block; max-width: none; }
+        .charts .wide { grid-column: 1 / -1; }
         .charts figcaption { flex: 1; }
         figcaption p { margin: 0 0 .4rem; }
         svg { display: block; overflow: visible; }
@@ -53,6 +55,7 @@ internal static class Stylesheet
         text.title { fill: var(--ink); }
         .track { fill: var(--panel); }
         .bar { fill: var(--tone); }
+        .halo { stroke: var(--paper); stroke-width: 4; }
         .range { stroke: var(--tone); stroke-width: 2; }
         .grid { stroke: var(--rule); }
         .axis { fill: none; stroke: var(--soft); }
@@ -123,7 +126,7 @@ internal static class Stylesheet
           body { max-width: none; padding: 0; }
           h2 { margin-top: 1.6rem; }
           h2, h3, section > p:not(.note) { break-after: avoid; }
-          figure, tr, li, dl, .cohort, .recipe, .verdict { break-inside: avoid; }
+          p, figure, tr, li, dl, .cohort, .recipe, .verdict { break-inside: avoid; }
           .cohort.scale, footer { break-before: avoid; }
           summary { color: var(--soft); }
           details:not([open]) summary::after { content: " (open this on screen to print it)"; }

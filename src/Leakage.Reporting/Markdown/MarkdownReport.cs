@@ -44,7 +44,7 @@ public static class MarkdownReport
     private static IEnumerable<string?> Results(Report report) => report.Results.Count == 0 ? [] :
     [
         "### Loss against budget",
-        $"{Outcome.Tally(report)} {Explanations.Bit}",
+        $"{Outcome.Tally(report)} {Explanations.Bit} {Explanations.Share}",
         "| Verdict | Who | People | Input | Loss | Budget |\n|---|---|--:|---|---|---|\n" + Lines(report.Results.Take(ResultsShown).Select(Row)),
         Selection.RestOfResults(report, ResultsShown),
     ];

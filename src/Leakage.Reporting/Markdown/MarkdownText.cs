@@ -8,11 +8,14 @@ internal static class MarkdownText
 {
     public static string Name(string text) => Code(text, UserText.NameLength);
 
-    public static string Code(string text, int limit) => Span(UserText.Display(text, limit));
+    public static string Code(string text, int limit) => Span(Display(text, limit));
 
     /// <summary>Renderers disagree on a backslash before an escaped pipe, and a split cell would end the span.</summary>
     public static string Cell(string text) =>
-        Span(UserText.Display(text.Replace("\\|", UserText.Spell('\\') + "|"), UserText.NameLength).Replace("|", "\\|"));
+        Span(Display(text.Replace("\\|", UserText.Spell('\\') + "|"), UserText.NameLength).Replace("|", "\\|"));
+
+    // Renderers limit the length of a fence, so runs of backticks are broken up instead of outgrown.
+    private static string Display(string text, int limit) => UserText.Display(text.Replace("``", "`" + UserText.Spell('`')), limit);
 
     private static string Span(string text)
     {
@@ -21,7 +24,6 @@ internal static class MarkdownText
             return "(unnamed)";
         }
 
-        // Renderers limit the length of a fence, so runs of backticks are broken up instead of outgrown.
-        return text.Contains('`') ? $"`` {text.Replace("``", "`" + UserText.Spell('`'))} ``" : $"`{text}`";
+        return text.Contains('`') ? $"`` {text} ``" : $"`{text}`";
     }
 }

@@ -5,11 +5,13 @@ internal static class Explanations
 {
     public const string Bit = "Loss is measured in bits: one bit is as much as the answer to an even yes-or-no question.";
 
-    public const string Suppression = "Every finding counts here, whether or not the build suppressed it. Silencing a warning does not change the verdict.";
+    public const string Suppression = "A finding is reported here whether or not the build suppressed it. Silencing a warning does not change the verdict.";
 
     public const string NotAnalysed = "The figures leave these out. Whatever they reveal comes on top.";
 
-    public const string Recipe = "These inputs follow from the revealed results by arithmetic. In a recipe, the name of an execution stands for its result.";
+    public const string Recipe = "These inputs follow from the revealed results by arithmetic. In a recipe, the name of an execution stands for its sum.";
+
+    public const string Share = "A percentage in brackets is the share of what was unknown before.";
 
     public static IReadOnlyList<(string Term, string Meaning)> Glossary { get; } =
     [
@@ -29,7 +31,7 @@ internal static class Explanations
         ("Inputs do not change between executions.", "A person gives the same value each time."),
         ("Counts are minimums.", report.ExactCounts.Count == 0
             ? "With fewer participants than declared, the figures do not hold."
-            : "With fewer participants than declared, the figures do not hold. Sets that are sliced by position or come from a roster are the exception: their count must be exact."),
+            : "With fewer participants than declared, the figures do not hold. The sets listed below must have their exact count: no fewer and no more."),
         ("The loss is an average.",
             "A person with an unusual value, or an unusual result, can lose more. This is not differential privacy, which limits the worst case."),
         ("Only the results are examined, not the protocol.",
