@@ -1,0 +1,104 @@
+using Leakage.Engine.Bounds;
+using Leakage.Engine.Numerics;
+using Leakage.Engine.Sums;
+
+namespace Leakage.Engine.Designs;
+
+/// <summary>
+/// Finds every cohort's loss under one attack. A design falls into independent components, and each of those into the
+/// columns whose own sums are revealed, which are one-dimensional problems, and a core that is not.
+/// </summary>
+internal sealed class Analysis(Attack attack, Meter meter)
+{
+    private readonly SumSolver solver = new(attack.Metric, meter);
+
+    /// <summary>Only asks whether everybody is proven to be within budget, and so skips what cannot help to prove it.</summary>
+    public bool OnlyProves { get; init; }
+
+    public Meter Meter => meter;
+
+    /// <summary>An outcome for each cohort; no sum may mix discrete and continuous inputs. Recipes number the executions as the cohorts do.</summary>
+    public Outcome[] Run(IReadOnlyList<SparseCohort> cohorts)
+    {
+        var (design, groupOf) = DesignBuilder.Build(cohorts, meter);
+        var outcomes = Solve(design, attack.Colluders);
+        return [.. groupOf.Select((group, index) => group >= 0 ? outcomes[group] : new Outcome(Estimate.Exactly(0), Math.Min(attack.Targets, cohorts[index].Size)))];
+    }
+
+    /// <summary>A recipe found in the core still holds the revealed columns' sums; this takes them out.</summary>
+    private static Recipe? WithoutRevealed(Recipe recipe, Design design, Dictionary<int, Func<Recipe?>> revealed)
+    {
+        var terms = recipe.Terms.ToList();
+        foreach (var pair in revealed)
+        {
+            var times = recipe.Apply(design.Columns[pair.Key]);
+            if (!times.IsZero)
+            {
+                if (pair.Value() is not { } own)
+                {
+                    return null;
+                }
+
+                terms.AddRange(own.Terms.Select(term => (term.Row, Rational.Zero - times * term.Coefficient)));
+            }
+        }
+
+        return recipe with { Terms = Recipe.Of(terms).Terms };
+    }
+
+    private Outcome[] Solve(Design design, int colluders)
+    {
+        var outcomes = new Outcome[design.Groups.Length];
+        foreach (var part in design.Split())
+        {
+            var found = SolveConnected(part.Design, colluders);
+            for (int i = 0; i < found.Length; i++)
+            {
+                outcomes[part.Groups[i]] = found[i].Disclosure is null ? found[i] : found[i].WithRecipe(recipe => recipe.Renumbered(part.Rows));
+            }
+        }
+
+        return outcomes;
+    }
+
+    private Outcome[] SolveConnected(Design design, int colluders)
+    {
+        if (design.Columns is [var only])
+        {
+            return SolveColumn(design, 0, () => new Recipe([(only.Rows[0], new Rational(1, only.Exact(0)))]), colluders);
+        }
+
+        var factors = new Factorisation(design, meter);
+        var revealed = factors.RevealedColumns();
+        if (revealed.Count == 0)
+        {
+            var alone = design.IsNormal ? NormalLosses.Of(factors, attack.Targets, meter) : new CoreLosses(factors, attack.Targets, solver, OnlyProves).Solve();
+            return colluders == 0 ? alone : new Collusion(factors, attack.Targets, colluders, solver, rest => Solve(rest, 0)).Worst(alone);
+        }
+
+        var outcomes = Solve(design.Resized(index => revealed.ContainsKey(design.Groups[index].Column) ? 0 : design.Groups[index].Size), colluders);
+        outcomes = Array.ConvertAll(outcomes, outcome => outcome.Disclosure is null ? outcome : outcome.WithRecipe(recipe => WithoutRevealed(recipe, design, revealed)));
+        foreach (var pair in revealed)
+        {
+            foreach (var (group, outcome) in design.ByColumn[pair.Key].Zip(SolveColumn(design, pair.Key, pair.Value, colluders), (group, outcome) => (group, outcome)))
+            {
+                outcomes[group] = outcome;
+            }
+        }
+
+        return outcomes;
+    }
+
+    /// <summary>The groups of one column whose sum <paramref name="recipe"/> gives.</summary>
+    private Outcome[] SolveColumn(Design design, int column, Func<Recipe?> recipe, int colluders)
+    {
+        var line = new Design(1, [Column.Of([0], [1]).Column], [.. design.ByColumn[column].Select(index => design.Groups[index] with { Column = 0 })], design.Unit);
+        var outcomes = new LineLosses(line, attack.Targets, solver).Solve();
+        if (colluders > 0)
+        {
+            outcomes = new Collusion(new Factorisation(line, meter), attack.Targets, colluders, solver, rest => Solve(rest, 0)).Worst(outcomes);
+        }
+
+        return Array.ConvertAll(outcomes, outcome => outcome.WithRecipe(own => recipe() is { } sum ? own with { Terms = sum.Terms } : null));
+    }
+}

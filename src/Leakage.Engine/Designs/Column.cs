@@ -1,0 +1,100 @@
+using System.Numerics;
+using Leakage.Engine.Numerics;
+
+namespace Leakage.Engine.Designs;
+
+/// <summary>
+/// A direction in the space of outputs: integers without a common divisor, the first positive, on ascending rows.
+/// Cohorts whose weights are multiples of each other share one.
+/// </summary>
+internal sealed class Column : IEquatable<Column>
+{
+    private readonly BigInteger[]? large;
+
+    private Column(int[] rows, double[] values, BigInteger[]? large) => (Rows, Values, this.large) = (rows, values, large);
+
+    public int[] Rows { get; }
+
+    /// <summary>Rounded unless <see cref="IsSmall"/>.</summary>
+    public double[] Values { get; }
+
+    public bool IsSmall => large is null;
+
+    /// <summary>The direction of some weights, none of them 0, and the factor that gives them back.</summary>
+    public static (Column Column, Rational Factor) Of(int[] rows, double[] weights)
+    {
+        bool arePrimitive = weights[0] == 1;
+        for (int i = 1; i < weights.Length && arePrimitive; i++)
+        {
+            arePrimitive = Elementary.IsExactInteger(weights[i]);
+        }
+
+        if (arePrimitive)
+        {
+            return (new Column(rows, weights, null), BigInteger.One);
+        }
+
+        Rational[] exact = [.. weights.Select(Rational.Meant)];
+        var denominator = exact.Aggregate(BigInteger.One, (lcm, weight) => Rational.Lcm(lcm, weight.Denominator));
+        var divisor = exact.Aggregate(BigInteger.Zero, (gcd, weight) => BigInteger.GreatestCommonDivisor(gcd, weight.Numerator)) * Math.Sign(weights[0]);
+        BigInteger[] integers = [.. exact.Select(weight => weight.Numerator / divisor * (denominator / weight.Denominator))];
+        double[] values = [.. integers.Select(integer => (double)integer)];
+        return (new Column(rows, values, values.All(Elementary.IsExactInteger) ? null : integers), new Rational(divisor, denominator));
+    }
+
+    public BigInteger Exact(int entry) => large?[entry] ?? (long)Values[entry];
+
+    /// <summary>The same direction with its rows renumbered, in the same order.</summary>
+    public Column Renumbered(int[] numbers) => new([.. Rows.Select(row => numbers[row])], Values, large);
+
+    public double Dot(double[] byRow)
+    {
+        double sum = 0;
+        for (int i = 0; i < Rows.Length; i++)
+        {
+            sum += Values[i] * byRow[Rows[i]];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The entries on the rows that have a slot.</summary>
+    public BigInteger[] Dense(int[] slots, int rank)
+    {
+        var dense = new BigInteger[rank];
+        for (int i = 0; i < Rows.Length; i++)
+        {
+            if (slots[Rows[i]] >= 0)
+            {
+                dense[slots[Rows[i]]] = Exact(i);
+            }
+        }
+
+        return dense;
+    }
+
+    public bool Equals(Column? other)
+    {
+        bool same = other is not null && Rows.Length == other.Rows.Length && IsSmall == other.IsSmall;
+        for (int i = 0; same && i < Rows.Length; i++)
+        {
+            same = Rows[i] == other!.Rows[i] && Values[i] == other.Values[i] && (IsSmall || Exact(i) == other.Exact(i));
+        }
+
+        return same;
+    }
+
+    public override bool Equals(object? obj) => Equals(obj as Column);
+
+    public override int GetHashCode()
+    {
+        long hash = 0;
+        for (int i = 0; i < Rows.Length; i++)
+        {
+            hash = unchecked((hash + Rows[i] + BitConverter.DoubleToInt64Bits(Values[i])) * 0x5851F42D4C957F2D);
+            hash ^= hash >>> 29;
+        }
+
+        return (int)hash;
+    }
+}

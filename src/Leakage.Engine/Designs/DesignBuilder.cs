@@ -1,0 +1,96 @@
+using System.Numerics;
+using Leakage.Engine.Numerics;
+
+namespace Leakage.Engine.Designs;
+
+/// <summary>A cohort with only its weights that are not 0, on ascending executions.</summary>
+internal readonly record struct SparseCohort(Input Input, long Size, int[] Executions, double[] Weights, double BudgetBits = double.NaN);
+
+/// <summary>Turns cohorts into a design, merging those that nothing tells apart.</summary>
+internal static class DesignBuilder
+{
+    /// <summary>The design, and each cohort's group: -1 for one that is constant or in no execution.</summary>
+    public static (Design Design, int[] GroupOf) Build(IReadOnlyList<SparseCohort> cohorts, Meter meter)
+    {
+        var columns = new Dictionary<Column, int>(cohorts.Count);
+        var factors = new Rational[cohorts.Count];
+        int[] groupOf = new int[cohorts.Count];
+        int rows = 0;
+        BigInteger denominator = 1;
+        double largestScale = 0;
+        for (int i = 0; i < cohorts.Count; i++)
+        {
+            var cohort = cohorts[i];
+            meter.Spend(1);
+            if (cohort.Input.Law is null || cohort.Executions.Length == 0)
+            {
+                groupOf[i] = -1;
+                continue;
+            }
+
+            (var column, factors[i]) = Column.Of(cohort.Executions, cohort.Weights);
+            if (!columns.TryGetValue(column, out groupOf[i]))
+            {
+                columns.Add(column, groupOf[i] = columns.Count);
+            }
+
+            rows = Math.Max(rows, cohort.Executions[cohort.Executions.Length - 1] + 1);
+            denominator = cohort.Input.IsDiscrete && !factors[i].Denominator.IsOne ? Rational.Lcm(denominator, factors[i].Denominator) : denominator;
+            largestScale = cohort.Input.IsDiscrete ? largestScale : Math.Max(largestScale, cohort.Input.Scale);
+        }
+
+        var groups = Merge(cohorts, groupOf, columns.Count, i => cohorts[i].Input.IsDiscrete
+            ? (double)(factors[i].Numerator * (denominator / factors[i].Denominator)) * cohorts[i].Input.Scale
+            : factors[i].ToDouble() * (cohorts[i].Input.Scale / largestScale));
+        var ordered = new Column[columns.Count];
+        foreach (var pair in columns)
+        {
+            ordered[pair.Value] = pair.Key;
+        }
+
+        return (new Design(rows, ordered, groups, 1 / (double)denominator), groupOf);
+    }
+
+    /// <summary>Replaces each cohort's column in <paramref name="groupOf"/> by its group.</summary>
+    private static Group[] Merge(IReadOnlyList<SparseCohort> cohorts, int[] groupOf, int columns, Func<int, double> gainOf)
+    {
+        // Most columns have one group, so only the further ones go through a dictionary.
+        var groups = new List<Group>(columns);
+        int[] firsts = new int[columns];
+        var others = new Dictionary<Group, int>();
+        for (int i = 0; i < cohorts.Count; i++)
+        {
+            if (groupOf[i] < 0)
+            {
+                continue;
+            }
+
+            var key = new Group(cohorts[i].Input.Law!, gainOf(i), 0, groupOf[i], double.NaN);
+            if (!(key.Variance is > 1e-200 and < 1e200))
+            {
+                throw new NotSupportedException("Weights and scales may differ by a factor of 1e100 at most.");
+            }
+
+            int index = firsts[key.Column] - 1;
+            if (index < 0)
+            {
+                firsts[key.Column] = (index = groups.Count) + 1;
+            }
+            else if ((groups[index].Gain != key.Gain || !groups[index].Law.Equals(key.Law)) && !others.TryGetValue(key, out index))
+            {
+                others.Add(key, index = groups.Count);
+            }
+
+            if (index == groups.Count)
+            {
+                groups.Add(key);
+            }
+
+            double budget = cohorts[i].BudgetBits, known = groups[index].Budget;
+            groups[index] = key with { Size = groups[index].Size + cohorts[i].Size, Budget = double.IsNaN(known) || budget < known ? budget : known };
+            groupOf[i] = index;
+        }
+
+        return [.. groups];
+    }
+}

@@ -1,0 +1,66 @@
+using Leakage.Engine.Designs;
+using Leakage.Engine.Numerics;
+using Leakage.Engine.Sums;
+
+namespace Leakage.Engine;
+
+/// <summary>What the revealed sums tell an attacker about the targets' inputs.</summary>
+/// <example><code>double bits = Loss.Of(Input.LogNormal(mu: 1.6702, sigmaSquared: 0.145542), participants: 25).Bits;</code></example>
+public sealed class Loss
+{
+    internal Loss(Outcome outcome, Input input, LossMetric metric) =>
+        (Estimate, PriorBits, IsDisclosed) = (outcome.Estimate, outcome.Targets * input.PriorBits(metric), outcome.Disclosure is not null);
+
+    /// <summary>The loss. Infinite where a continuous input, or the sum of the targets' inputs, is revealed exactly.</summary>
+    public double Bits => Estimate.Bits;
+
+    /// <summary>The true loss is no less.</summary>
+    public double LowerBits => Estimate.Lower;
+
+    /// <summary>The true loss is no more.</summary>
+    public double UpperBits => Estimate.Upper;
+
+    /// <summary>The targets' entropy before anything is revealed.</summary>
+    public double PriorBits { get; }
+
+    /// <summary>The loss in percent of the prior; null where the prior is not positive.</summary>
+    public double? Percent => PriorBits > 0 ? 100 * Bits / PriorBits : null;
+
+    /// <summary>How the loss was found, and so how exact <see cref="Bits"/> is.</summary>
+    public LossMethod Method => Estimate.Method;
+
+    /// <summary>Whether the input can be computed exactly.</summary>
+    public bool IsDisclosed { get; }
+
+    internal Estimate Estimate { get; }
+
+    /// <summary>What one participant loses when the sum or average of equally distributed inputs is revealed once.</summary>
+    /// <param name="input">The distribution of each input.</param>
+    /// <param name="participants">The people in the sum, targets and colluders included.</param>
+    /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    public static Loss Of(Input input, long participants, Attack? attack = null, CancellationToken cancellationToken = default) =>
+        OfEach([new Cohort(input, Guard.People(participants))], attack, cancellationToken)[0];
+
+    /// <summary>What the members of each cohort lose from all executions together.</summary>
+    /// <param name="cohorts">Each with one weight for every execution. Those that are alike count as one.</param>
+    /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <returns>A loss for each cohort, in their order.</returns>
+    /// <exception cref="NotSupportedException">The study exceeds a limit, which the message states.</exception>
+    public static IReadOnlyList<Loss> OfEach(IEnumerable<Cohort> cohorts, Attack? attack = null, CancellationToken cancellationToken = default)
+    {
+        Cohort[] all = [.. Guard.NotNull(cohorts)];
+        Guard.That(Array.TrueForAll(all, cohort => cohort is not null && cohort.Weights.Count == all[0].Weights.Count), "Each must have one weight for every execution.", nameof(cohorts));
+        SparseCohort[] sparse = Array.ConvertAll(all, cohort => cohort.ToSparse());
+        var executions = sparse.Where(cohort => cohort.Input.Law is not null).ToLookup(cohort => cohort.Input.IsDiscrete, cohort => cohort.Executions);
+        Guard.That(!executions[true].SelectMany(own => own).Intersect(executions[false].SelectMany(own => own)).Any(), "One sum cannot mix discrete and continuous inputs.", nameof(cohorts));
+        attack ??= Attack.Default;
+        return [.. new Analysis(attack, new Meter(cancellationToken)).Run(sparse).Select((outcome, index) => new Loss(outcome, all[index].Input, attack.Metric))];
+    }
+
+    /// <summary>The loss in words.</summary>
+    public override string ToString() => IsDisclosed ? "disclosed"
+        : Method == LossMethod.Bounds ? FormattableString.Invariant($"{LowerBits:G4} to {UpperBits:G4} bits")
+        : FormattableString.Invariant($"{Bits:G4} bits");
+}

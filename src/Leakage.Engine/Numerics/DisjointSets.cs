@@ -1,0 +1,26 @@
+namespace Leakage.Engine.Numerics;
+
+/// <summary>Union-find over the numbers below a count. A set's root is its least member.</summary>
+internal sealed class DisjointSets(int count)
+{
+    private readonly int[] parents = [.. Enumerable.Range(0, count)];
+
+    public int Root(int member)
+    {
+        while (parents[member] != member)
+        {
+            member = parents[member] = parents[parents[member]];
+        }
+
+        return member;
+    }
+
+    public void Join(int[] members)
+    {
+        for (int i = 1; i < members.Length; i++)
+        {
+            int a = Root(members[0]), b = Root(members[i]);
+            parents[Math.Max(a, b)] = Math.Min(a, b);
+        }
+    }
+}
