@@ -58,10 +58,8 @@ public sealed class Input
     /// <summary>The log-normal whose values have this mean and standard deviation.</summary>
     public static Input LogNormalFromMoments(double mean, double stdDev)
     {
-        Guard.InRange(mean, mean is >= 1e-60 and <= 1e60, "a positive number, from 1e-60 to 1e60");
-        double spread = Guard.InRange(stdDev, stdDev / mean is >= 2e-4 and <= 2e5, "positive, and give a deviation of 0.0002 to 200,000 times the mean") / mean;
-        double sigmaSquared = Elementary.Log1p(spread * spread);
-        return LogNormal(Math.Log(mean) - sigmaSquared / 2, sigmaSquared);
+        var (mu, sigmaSquared) = LogMoments(mean, stdDev);
+        return LogNormal(mu, sigmaSquared);
     }
 
     /// <summary>Each person draws from one of <paramref name="parts"/>, chosen by relative weight; the attacker does not know which.</summary>
@@ -86,5 +84,13 @@ public sealed class Input
     {
         bool isShannon = Attack.Checked(metric) == LossMetric.Shannon;
         return Law is null ? 0 : ((isShannon ? Law.Entropy : -Law.LogPeak) + (IsDiscrete ? 0 : Math.Log(Scale / Resolution))) / Elementary.Ln2;
+    }
+
+    internal static (double Mu, double SigmaSquared) LogMoments(double mean, double stdDev)
+    {
+        Guard.InRange(mean, mean is >= 1e-60 and <= 1e60, "a positive number, from 1e-60 to 1e60");
+        double spread = Guard.InRange(stdDev, stdDev / mean is >= 2e-4 and <= 2e5, "positive, and give a deviation of 0.0002 to 200,000 times the mean") / mean;
+        double sigmaSquared = Elementary.Log1p(spread * spread);
+        return (Math.Log(mean) - sigmaSquared / 2, sigmaSquared);
     }
 }

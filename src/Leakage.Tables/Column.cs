@@ -33,6 +33,9 @@ public sealed class Column
     /// <summary>Per code, the trimmed text.</summary>
     public IReadOnlyList<string> Texts => _texts.Value;
 
+    /// <summary>The number of codes.</summary>
+    public int Distinct => Cells.Count;
+
     internal TextPool Cells { get; }
 
     internal NumberReading Reading => _reading.Value;
@@ -49,6 +52,12 @@ public sealed class Column
     /// <summary>Per code, the number, or NaN for an empty cell.</summary>
     /// <exception cref="TableException">A cell is no number, or the decimal mark is ambiguous.</exception>
     public double[] Numbers() => Reading.Problem is { } problem ? throw Error(Reading.Code, problem) : Reading.Values!;
+
+    /// <summary>What <see cref="Classes"/> goes by, as a text that can be compared with another file's.</summary>
+    public string Meaning(int code) => Grouping.IsNumeric ? Invariant($"{Reading.Values![code]:G17}") : Folding.Fold(Texts[code]);
+
+    /// <summary>Null for an empty cell, and in a column that does not hold numbers.</summary>
+    public double? TryNumber(int code) => Reading is { Problem: null, Values: { } values } && !double.IsNaN(values[code]) ? values[code] : null;
 
     public int FirstLine(int code) => _lines[FirstRow(code)];
 

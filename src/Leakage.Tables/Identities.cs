@@ -8,10 +8,10 @@ public static class Identities
 {
     /// <summary>Per column, a map from code to a person, numbered from 0 in order of appearance.</summary>
     /// <exception cref="TableException">An id is missing or damaged, or two ids may or may not be one person.</exception>
-    public static int[][] Assign(IReadOnlyList<Column> idColumns, out int people)
+    public static int[][] Assign(IReadOnlyList<Column> idColumns, out int people, CancellationToken cancellation = default)
     {
         var register = new Register(idColumns);
-        int[][] persons = [.. idColumns.Select((_, i) => register.Add(i))];
+        int[][] persons = [.. idColumns.Select((_, i) => register.Add(i, cancellation))];
         people = register.People;
         return persons;
     }
@@ -28,12 +28,13 @@ public static class Identities
         public int People { get; private set; }
 
         [MethodImpl(Jit.Hot)]
-        public int[] Add(int index)
+        public int[] Add(int index, CancellationToken cancellation)
         {
             var cells = columns[index].Cells;
             var persons = new int[cells.Count];
             for (var code = 0; code < persons.Length; code++)
             {
+                cancellation.ThrowIfCancellationRequested();
                 var id = new Holder(index, code, People);
                 persons[code] = CopyIfPlain(cells, code) ? Claim(id, cells.Length(code)) : ClaimSpellings(id);
                 if (persons[code] == People)

@@ -10,6 +10,8 @@ namespace Leakage.Engine.Designs;
 /// </summary>
 internal sealed class Analysis(Attack attack, Meter meter)
 {
+    private const int ManyComponents = 16;
+
     private readonly SumSolver solver = new(attack.Metric, meter);
 
     /// <summary>Only asks whether everybody is proven to be within budget, and so skips what cannot help to prove it.</summary>
@@ -49,9 +51,12 @@ internal sealed class Analysis(Attack attack, Meter meter)
     private Outcome[] Solve(Design design, int colluders)
     {
         var outcomes = new Outcome[design.Groups.Length];
-        foreach (var part in design.Split())
+        var parts = design.Split();
+
+        // Among many components the smallest groups, who are the likeliest to be worst off, get exact figures first.
+        foreach (var part in parts.Count == 1 ? parts : parts.OrderBy(part => part.Design.Groups.Min(group => group.Size)).AsEnumerable())
         {
-            var found = SolveConnected(part.Design, colluders);
+            var found = SolveConnected(part.Design, colluders, isOneOfMany: parts.Count > ManyComponents);
             for (int i = 0; i < found.Length; i++)
             {
                 outcomes[part.Groups[i]] = found[i].Disclosure is null ? found[i] : found[i].WithRecipe(recipe => recipe.Renumbered(part.Rows));
@@ -61,7 +66,7 @@ internal sealed class Analysis(Attack attack, Meter meter)
         return outcomes;
     }
 
-    private Outcome[] SolveConnected(Design design, int colluders)
+    private Outcome[] SolveConnected(Design design, int colluders, bool isOneOfMany)
     {
         if (design.Columns is [var only])
         {
@@ -69,10 +74,15 @@ internal sealed class Analysis(Attack attack, Meter meter)
         }
 
         var factors = new Factorisation(design, meter);
+        if (factors.Unlinked() is { } unlinked)
+        {
+            return Solve(unlinked, colluders);
+        }
+
         var revealed = factors.RevealedColumns();
         if (revealed.Count == 0)
         {
-            var alone = design.IsNormal ? NormalLosses.Of(factors, attack.Targets, meter) : new CoreLosses(factors, attack.Targets, solver, OnlyProves).Solve();
+            var alone = design.IsNormal ? NormalLosses.Of(factors, attack.Targets, meter) : new CoreLosses(factors, attack.Targets, solver, OnlyProves).Solve(wantsBestFigures: !isOneOfMany || meter.IsAmple);
             return colluders == 0 ? alone : new Collusion(factors, attack.Targets, colluders, solver, rest => Solve(rest, 0)).Worst(alone);
         }
 

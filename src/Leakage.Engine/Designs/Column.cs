@@ -47,6 +47,13 @@ internal sealed class Column : IEquatable<Column>
     /// <summary>The same direction with its rows renumbered, in the same order.</summary>
     public Column Renumbered(int[] numbers) => new([.. Rows.Select(row => numbers[row])], Values, large);
 
+    /// <summary>Only the rows that have a slot. If those span the rest, different directions stay different.</summary>
+    public Column Restricted(int[] slots)
+    {
+        int[] kept = [.. Enumerable.Range(0, Rows.Length).Where(entry => slots[Rows[entry]] >= 0)];
+        return new([.. kept.Select(entry => Rows[entry])], [.. kept.Select(entry => Values[entry])], large is null ? null : [.. kept.Select(entry => large[entry])]);
+    }
+
     public double Dot(double[] byRow)
     {
         double sum = 0;

@@ -14,7 +14,8 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
     private CombinationBound? combinations;
     private RouteBound? routes;
 
-    public Outcome[] Solve()
+    /// <param name="wantsBestFigures">Whether to refine even those whose budgets the bounds decide.</param>
+    public Outcome[] Solve(bool wantsBestFigures)
     {
         if (hasLattice)
         {
@@ -26,7 +27,7 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
         bool isSettled = false;
         foreach (var (group, isAmongWorst) in screen.WorstFirst())
         {
-            outcomes[group] = Solve(group, isAmongWorst && !onlyProves, mayRefine: !isSettled && !solver.Meter.IsExhausted);
+            outcomes[group] = Solve(group, !onlyProves && isAmongWorst && (wantsBestFigures || double.IsNaN(design.Groups[group].Budget)), mayRefine: !isSettled && !solver.Meter.IsExhausted);
             isSettled |= onlyProves && outcomes[group].Estimate.AtMost > design.Groups[group].Budget;
         }
 

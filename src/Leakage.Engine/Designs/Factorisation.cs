@@ -50,6 +50,19 @@ internal sealed class Factorisation
 
     private ExactGram Exact => exact ??= new ExactGram(Design, meter);
 
+    /// <summary>Totals add nothing to their parts, but link them. This is the design without such rows, if that makes it fall apart.</summary>
+    public Design? Unlinked()
+    {
+        if (Rank == Design.Rows)
+        {
+            return null;
+        }
+
+        var linked = new DisjointSets(Rank);
+        Array.ForEach(Design.Columns, column => linked.Join(Array.FindAll(Array.ConvertAll(column.Rows, row => Slots[row]), slot => slot >= 0)));
+        return Enumerable.Range(0, Rank).All(slot => linked.Root(slot) == 0) ? null : new Design(Design.Rows, Array.ConvertAll(Design.Columns, column => column.Restricted(Slots)), Design.Groups, Design.Unit);
+    }
+
     public NormalModel? Precise() => Rank > MaxPreciseRank ? null : NormalModel.CreatePrecise(Design, Slots, Array.ConvertAll(Design.Groups, group => group.Variance), meter);
 
     /// <summary>The columns whose own sums follow from the outputs, each with the combination that gives it.</summary>

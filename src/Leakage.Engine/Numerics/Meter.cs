@@ -12,6 +12,9 @@ internal sealed class Meter(CancellationToken cancellation, double limit = Meter
 
     public double Spent { get; private set; }
 
+    /// <summary>Whether there is room for figures that no verdict needs.</summary>
+    public bool IsAmple => Spent < limit / 20;
+
     /// <summary>Optional refinements stop here.</summary>
     public bool IsExhausted => Spent > limit;
 

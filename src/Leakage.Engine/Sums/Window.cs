@@ -9,7 +9,7 @@ internal readonly record struct Window(double Low, double High)
     {
         // Mass outside the window wraps around. It changes a loss by a few times that mass: absolutely for integers,
         // and in proportion to the loss for heavy tails, which every participant has an equal chance to cause.
-        double tail = dimensions == 1 ? 1e-12 : terms[0].Law.IsDiscrete ? 3e-8 : 1e-6, heavyTail = dimensions == 1 ? 3e-6 : 3e-5;
+        double tail = dimensions == 1 ? 1e-12 : terms[0].Law.IsDiscrete ? 3e-8 : 1e-6, heavyTail = dimensions == 1 ? 3e-6 : 1e-5;
         return new Window(-Reach(terms, axis, upper: false, tail, heavyTail), Reach(terms, axis, upper: true, tail, heavyTail));
     }
 

@@ -10,6 +10,9 @@ public abstract record Condition
     /// <summary>A canonical text, equal only for conditions of the same structure and values.</summary>
     public string Key => ConditionKey.Of(this);
 
+    /// <summary>The names of the columns that it tests.</summary>
+    public IEnumerable<string> Columns() => Nodes().Select(node => (node as Comparison)?.Column ?? (node as EnumComparison)?.Column).OfType<string>().Distinct();
+
     /// <summary>Parses a SQL-style condition.</summary>
     /// <exception cref="ConditionException">The text is malformed, too long or nested too deeply.</exception>
     public static Condition Parse(string text) => ConditionParser.Parse(text);

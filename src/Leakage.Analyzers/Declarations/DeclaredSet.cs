@@ -1,0 +1,40 @@
+using Leakage.Analyzers.Rosters;
+
+namespace Leakage.Analyzers.Declarations;
+
+/// <summary>A set while it is being read. There is one object for each set.</summary>
+internal sealed class DeclaredSet(string id, string name)
+{
+    public string Id => id;
+
+    public string Name => name;
+
+    public bool IsNamed => id == NamedId(name);
+
+    public long Count { get; set; }
+
+    public Roster? Roster { get; set; }
+
+    public bool IsAttacker { get; set; }
+
+    public bool IsSliced { get; set; }
+
+    /// <summary>Set where no sum over it can be analysed.</summary>
+    public RefusalException? Refusal { get; set; }
+
+    /// <summary>The symbols whose attributes say who is in it.</summary>
+    public List<ISymbol> Declarers { get; } = [];
+
+    /// <summary>The members that hold it, declarers or not.</summary>
+    public List<ISymbol> Holders { get; } = [];
+
+    public List<int> Sites { get; } = [];
+
+    /// <summary>What referenced assemblies recorded for it.</summary>
+    public List<BudgetModel> RecordedBudgets { get; } = [];
+
+    /// <inheritdoc cref="RecordedBudgets"/>
+    public List<InputPlan> RecordedInputs { get; } = [];
+
+    public static string NamedId(string name) => "set " + name;
+}

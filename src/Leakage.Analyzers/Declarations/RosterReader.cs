@@ -1,0 +1,37 @@
+using Leakage.Analyzers.Rosters;
+
+namespace Leakage.Analyzers.Declarations;
+
+/// <summary>Reads the roster that a [Participants] names, and sees to it that all sets agree on who a file's rows are.</summary>
+internal sealed class RosterReader(DataFiles files)
+{
+    private readonly Dictionary<DataFile, Roster> first = [];
+
+    public Roster Read(Annotation annotation)
+    {
+        if (annotation.Has("IdColumn") && annotation.Has("CountColumn"))
+        {
+            throw RefusalException.Invalid("IdColumn makes a row one person and CountColumn makes it several. Give only one of them.");
+        }
+
+        var where = annotation.Where();
+        var file = files.Open(annotation.Text("Roster") ?? throw RefusalException.Invalid("Roster must name a CSV file."));
+        var roster = new Roster(Selection.All(file), Column("IdColumn"), Column("CountColumn"), Column("WeightColumn"));
+        if (first.TryGetValue(file, out var other) && (other.IdColumn, other.CountColumn) != (roster.IdColumn, roster.CountColumn))
+        {
+            throw RefusalException.Invalid($"Another set reads {file.Name} with a different IdColumn or CountColumn, so the two disagree about who a row is. Give both the same.");
+        }
+
+        first[file] = roster;
+        if (roster.Ids is { } ids)
+        {
+            files.MarkIds(ids);
+        }
+
+        _ = (roster.Counts, roster.Weights);
+        roster = where is null ? roster : roster with { Rows = files.Filter(roster.Rows, where) };
+        return roster.Elements(roster.Rows) > 0 ? roster : throw new RefusalException(RuleIds.BadFile, $"{file.Name}: the set is empty{(where is null ? "" : ", since no row meets all of Where")}.");
+
+        string? Column(string option) => annotation.Text(option) is { } name ? file.Read(table => table.Require(name)).Name : null;
+    }
+}
