@@ -22,7 +22,7 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
 
         OneSum Smallest(Result result)
         {
-            int execution = result.Cohort.Executions.OrderBy(overlaps.Size).First();
+            int execution = overlaps.Smallest(result.Cohort.Executions);
             var (parts, own) = singles.Parts(result.Component, execution, result.Cohort);
             var subject = new Subject(result.Cohort.Quantity, result.Budget);
             return new OneSum(subject, population.Who(result.Cohort), population.Study.Executions[execution].Name, parts, own, population.Participants[execution] ?? 0);

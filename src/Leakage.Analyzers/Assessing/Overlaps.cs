@@ -51,13 +51,16 @@ internal sealed class Overlaps
 
     public long Size(int execution) => sizes[execution];
 
-    /// <summary>The greatest overlap that one of these executions has with another that is not the same people.</summary>
+    public int Smallest(int[] executions) => executions.OrderBy(Size).First();
+
+    /// <summary>The greatest overlap that the smallest of these executions, which protects least, has with another that is not the same people.</summary>
     public Pair? Greatest(int[] executions)
     {
+        int smallest = Smallest(executions);
         Pair? greatest = null;
         foreach (var pair in pairs)
         {
-            bool counts = pair.Fraction < 1 && !(pair.Fraction <= greatest?.Fraction) && (Array.BinarySearch(executions, pair.First) >= 0 || Array.BinarySearch(executions, pair.Second) >= 0);
+            bool counts = pair.Fraction < 1 && !(pair.Fraction <= greatest?.Fraction) && (pair.First == smallest || pair.Second == smallest);
             greatest = counts ? pair : greatest;
         }
 

@@ -21,8 +21,8 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
         var projects = context.CompilationProvider.Combine(context.AdditionalTextsProvider.Collect()).Combine(settings)
             .SelectMany((input, cancellation) => Read(input.Left.Left, input.Left.Right, input.Right, cancellation));
 
-        var classes = projects.Select((project, _) => project.Reading).WithTrackingName(ReadingStep).Combine(settings)
-            .Select((input, cancellation) => ReportClass.Write(input.Left, Assessor.Assess(input.Left.Study, cancellation), input.Right.RootNamespace)).WithTrackingName(AssessmentStep);
+        var classes = projects.Select((project, _) => (project.Reading, project.Namespace)).WithTrackingName(ReadingStep)
+            .Select((project, cancellation) => ReportClass.Write(project.Reading, Assessor.Assess(project.Reading.Study, cancellation), project.Namespace)).WithTrackingName(AssessmentStep);
         context.RegisterSourceOutput(classes, (output, source) => output.AddSource(ReportClass.Name + ".g.cs", SourceText.From(source, Encoding.UTF8)));
 
         var reported = projects.Combine(context.ParseOptionsProvider.Select((options, _) => BuildSettings.PayloadName(options))).Where(input => input.Right is not null);
@@ -30,7 +30,7 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
             output.AddSource(input.Right!, SourceText.From(Payload.Write(input.Left.Reading, input.Left.Places, output.CancellationToken), Encoding.UTF8)));
     }
 
-    private static IEnumerable<(ProjectReading Reading, EquatableArray<string> Places)> Read(Compilation compilation, IReadOnlyList<AdditionalText> files, BuildSettings settings, CancellationToken cancellation)
+    private static IEnumerable<(ProjectReading Reading, EquatableArray<string> Places, string Namespace)> Read(Compilation compilation, IReadOnlyList<AdditionalText> files, BuildSettings settings, CancellationToken cancellation)
     {
         if (!Annotations.AreReferenced(compilation))
         {
@@ -38,6 +38,6 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
         }
 
         var (reading, locations) = ProjectReader.Read(compilation, files, settings, cancellation);
-        return [(reading, [.. locations.Select(settings.Describe)])];
+        return [(reading, [.. locations.Select(settings.Describe)], ReportClass.Namespace(settings.RootNamespace ?? reading.Assembly, compilation))];
     }
 }

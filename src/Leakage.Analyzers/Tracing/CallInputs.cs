@@ -37,6 +37,6 @@ internal sealed class CallInputs(Tracer tracer, IInvocationOperation call, Mark 
 
     /// <summary>More inputs, or a list of numbers that could be weights or a mask. Bytes are taken for keys.</summary>
     private bool AltersSum(IOperation argument) => argument.Type.ElementType() is { } element
-        ? tracer.Variables.MentionsPeople(argument) || (element.IsNumeric() && element.SpecialType != SpecialType.System_Byte && argument.Parent is not IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue })
+        ? tracer.Variables.MentionsPeople(argument) || (element.IsNumeric() && element.SpecialType != SpecialType.System_Byte && argument.Parent is IArgumentOperation { ArgumentKind: not ArgumentKind.DefaultValue })
         : tracer.Variables.MentionsPeople(argument) && Tracer.Lazily(() => tracer.Evaluate(argument)) is Single or Tracing.People;
 }

@@ -7,7 +7,7 @@ namespace Leakage.Analyzers.Tracing;
 /// Different sets are taken to be different people. That fails where one set's inputs are put into a parameter or member
 /// that declares another, so every such place is reported.
 /// </summary>
-internal sealed class SetFlows(Declared declared, Bodies bodies)
+internal sealed class SetFlows(Declared declared, Bodies bodies, Changes changes)
 {
     public void Check(Body body)
     {
@@ -44,7 +44,7 @@ internal sealed class SetFlows(Declared declared, Bodies bodies)
         {
             for (int pass = 0; pass == 0 || choices.Advance(); pass++)
             {
-                var traced = new Tracer(declared, choices, tracer => new Variables(tracer, value, body, bodies, null)).Evaluate(value);
+                var traced = new Tracer(declared, choices, tracer => new Variables(tracer, value, body, bodies, changes) { IsFilling = true }).Evaluate(value);
                 var people = Sequences.AsPeople(traced is Single ? Sequences.Just(traced) : traced, value);
                 if (pass > Limits.ExecutionsPerSite || (people.Runs.Count > 0 && !people.Runs.Select(run => run.Set).SequenceEqual(sets)) || !people.Runs.All(run => IsWhole(run, people.IsOrdered || sets.Count > 1)))
                 {

@@ -25,7 +25,7 @@ internal sealed class TracedExecutions
         var executions = new List<ExecutionModel>();
         foreach (var body in bodies.Relevant)
         {
-            new SetFlows(declared, bodies).Check(body);
+            new SetFlows(declared, bodies, changes).Check(body);
             var uses = body.Operations.Select(operation => (Operation: operation, Mark: MarkOf(operation))).Where(use => use.Mark is not null && !use.Operation.IsInNameOf())
                 .Select(use => new Use(use.Operation, use.Mark!, Body.ScopeOf(use.Operation, declared.Cancellation)))
                 .Where(use => !use.Scope.Scopes().OfType<IMethodSymbol>().Any(method => declared.Methods.OfBody(method) is not null) && !IsOverOwnSet(use))

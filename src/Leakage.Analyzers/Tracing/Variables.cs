@@ -9,11 +9,14 @@ namespace Leakage.Analyzers.Tracing;
 /// <param name="site">The call, or whatever else is being traced.</param>
 /// <param name="body">The code around it.</param>
 /// <param name="bodies">For the initialisers of fields.</param>
-/// <param name="changes">Null where changes do not matter.</param>
-internal sealed class Variables(Tracer tracer, IOperation site, Body body, Bodies bodies, Changes? changes)
+/// <param name="changes">Finds what changes a variable.</param>
+internal sealed class Variables(Tracer tracer, IOperation site, Body body, Bodies bodies, Changes changes)
 {
     private readonly Dictionary<ISymbol, (Value Value, bool IsChosen)> locals = new(Symbols.Comparer);
     private readonly Loops loops = new(tracer, site, body);
+
+    /// <summary>For code that fills a set, where changing a member or copying it between objects is the whole point.</summary>
+    public bool IsFilling { get; init; }
 
     private Declared Declared => tracer.Declared;
 
@@ -148,7 +151,7 @@ internal sealed class Variables(Tracer tracer, IOperation site, Body body, Bodie
 
     private void RequireUnchanged(IOperation reference, ISymbol symbol)
     {
-        if (changes?.Around(symbol, body) is { } change)
+        if ((!IsFilling || symbol is ILocalSymbol) && changes.Around(symbol, body) is { } change)
         {
             throw RefusalException.Untraced(reference, $"may be changed by '{Quotation.Of(change.Syntax, Declared.Files)}'");
         }
@@ -164,7 +167,7 @@ internal sealed class Variables(Tracer tracer, IOperation site, Body body, Bodie
             var other => other.Syntax.ToString(),
         };
 
-        if (changes is not null && body.Mentions(member).Where(mention => !mention.IsInNameOf()).Select(Receiver).OfType<string>().Distinct().Skip(1).Any())
+        if (!IsFilling && body.Mentions(member).Where(mention => !mention.IsInNameOf()).Select(Receiver).OfType<string>().Distinct().Skip(1).Any())
         {
             throw RefusalException.Untraced(reference, $"is read from more than one object here, and those may hold different people under the one declaration of '{member.Name}'");
         }
