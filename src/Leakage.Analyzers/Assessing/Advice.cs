@@ -26,6 +26,12 @@ internal sealed class Advice(Population population, SingleExecutions singles, Ca
             return ("No number of participants meets this budget.", []);
         }
 
+        // Bounds need not improve with size, so a cohort can be large enough and still unproven.
+        if (needs.Keys.All(cohort => cohort.Size >= enough))
+        {
+            return ("The sums are too large to convolve; a coarser Resolution or simpler weights would make them exact.", []);
+        }
+
         // Even if a cohort's own sum were revealed, this many in it would do.
         var worst = failing[0].Cohort;
         if (component.Cohorts.Count > MaxCohortsToSearch || meter.IsExhausted)
@@ -34,7 +40,7 @@ internal sealed class Advice(Population population, SingleExecutions singles, Ca
         }
 
         bool Passes(Func<StudyCohort, long> size) => Judge.Proves(component, size, needs.ContainsKey, meter);
-        bool growsOne = needs.Count == 1 || Passes(cohort => cohort == worst ? Math.Max(enough, cohort.Size) : cohort.Size);
+        bool growsOne = worst.Size < enough && (needs.Count == 1 || Passes(cohort => cohort == worst ? enough : cohort.Size));
         List<StudyCohort> growing = growsOne ? [worst] : [.. needs.Keys];
         long least = growing.Min(cohort => cohort.Size) + 1;
         double guess = growsOne && needs.Count > 1 ? least + 2 : worst.Size * failing[0].Outcome.Estimate.AtMost / failing[0].BudgetBits;

@@ -12,6 +12,7 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
     private const int Charts = 2;
     private const int MaxParts = 8;
     private const int MaxValues = 64;
+    private const double Work = Meter.DefaultLimit / 8;
 
     private readonly Once<Curves> drawn = new();
 
@@ -35,8 +36,8 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
 
     public Curves Draw(CancellationToken cancellation) => drawn.Get(
         () => new Curves(
-            [.. sums.Select(sum => BySize(sum, new Meter(cancellation)))],
-            [.. pairs.Select(pair => ByOverlap(pair, new Meter(cancellation, Meter.DefaultLimit / 4)))],
+            [.. sums.Select(sum => BySize(sum, new Meter(cancellation, Work)))],
+            [.. pairs.Select(pair => ByOverlap(pair, new Meter(cancellation, Work)))],
             [.. sums.Select(sum => ByValue(sum, new Meter(cancellation))).OfType<ValueCurve>()]),
         cancellation);
 
@@ -46,8 +47,8 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
         long size = sum.Parts[sum.Own].Size, fewest = sum.Subject.Budget is { } budget ? budget.Targets + budget.Colluders + 1L : 2;
         double needed = sum.Subject.BudgetBits > 0 ? Math.Min(1e9, Planning.NormalSpectators(sum.Subject.BudgetBits.Value, fewest - 1)) : 0;
         double from = Math.Max(Math.Min(fewest, size), Math.Min(size, Math.Max(needed, fewest)) / 8), to = 3 * Math.Max(Math.Max(size, fewest), needed);
-        var points = Calculus.Evenly(Math.Log(from), Math.Log(to), 14).Select(log => (long)Math.Round(Math.Exp(log))).Append(size).Distinct().OrderBy(count => count).Select(Point).ToList();
-        return new SizeCurve(sum.Who, sum.Execution, points, Point(size), sum.Subject.BudgetBits);
+        List<CurvePoint> points = [.. CoarseFirst(size, Calculus.Evenly(Math.Log(from), Math.Log(to), 16).Select(Math.Exp), meter).Select(Point)];
+        return new SizeCurve(sum.Who, sum.Execution, [.. points.OrderBy(point => point.X)], points[0], sum.Subject.BudgetBits);
 
         CurvePoint Point(long count) => new(sum.Participants - size + count, analysis.Run([.. sum.Parts.Select((part, index) => index == sum.Own ? part with { Size = count } : part)])[sum.Own].Estimate.Bits);
     }
@@ -57,7 +58,7 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
         var (analysis, input) = (pair.Subject.Analysis(meter), pair.Subject.Quantity.Input);
         long smaller = Math.Min(pair.FirstSize, pair.SecondSize), larger = Math.Max(pair.FirstSize, pair.SecondSize);
         List<CurvePoint> stayers = [], leavers = [];
-        foreach (long shared in Calculus.Evenly(0, smaller, 10).Select(count => (long)Math.Round(count)).Append(pair.Shared).Distinct().OrderBy(count => count))
+        foreach (long shared in CoarseFirst(pair.Shared, Calculus.Evenly(0, smaller, 12), meter))
         {
             SparseCohort[] cohorts = [.. new SparseCohort[] { new(input, shared, [0, 1], [1, 1]), new(input, smaller - shared, [0], [1]), new(input, larger - shared, [1], [1]) }.Where(cohort => cohort.Size > 0)];
             var losses = analysis.Run(cohorts).Select((outcome, index) => (cohorts[index].Executions.Length, outcome.Estimate.Bits)).ToLookup(loss => loss.Length, loss => loss.Bits);
@@ -65,8 +66,13 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
             leavers.AddRange(losses[1].OrderByDescending(bits => bits).Take(1).Select(bits => new CurvePoint((double)shared / larger, bits)));
         }
 
-        return new OverlapCurve(pair.First, pair.Second, stayers, leavers, (double)pair.Shared / larger, pair.Subject.BudgetBits);
+        return new OverlapCurve(pair.First, pair.Second, [.. stayers.OrderBy(point => point.X)], [.. leavers.OrderBy(point => point.X)], (double)pair.Shared / larger, pair.Subject.BudgetBits);
     }
+
+    /// <summary>Today's count, then every fourth, then the rest: where the work runs out, the curve is coarser and not shorter.</summary>
+    private static IEnumerable<long> CoarseFirst(long today, IEnumerable<double> counts, Meter meter) => counts
+        .Select((count, index) => (Count: (long)Math.Round(count), Level: index % 4 == 0 ? 0 : 1 + index % 2)).OrderBy(point => point.Level).Prepend((Count: today, Level: 0))
+        .TakeWhile(point => point.Level == 0 || !meter.IsExhausted).Select(point => point.Count).Distinct();
 
     /// <summary>Never for a sample, whose values would stand on the axis.</summary>
     private static ValueCurve? ByValue(OneSum sum, Meter meter)

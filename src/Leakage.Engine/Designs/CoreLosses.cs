@@ -14,6 +14,9 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
     private CombinationBound? combinations;
     private RouteBound? routes;
 
+    /// <summary>Once one group cannot be proven to keep its budget, no upper bound can make the design pass.</summary>
+    private bool isBeyondProof;
+
     /// <param name="wantsBestFigures">Whether to refine even those whose budgets the bounds decide.</param>
     public Outcome[] Solve(bool wantsBestFigures)
     {
@@ -24,11 +27,10 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
         }
 
         var outcomes = new Outcome[design.Groups.Length];
-        bool isSettled = false;
         foreach (var (group, isAmongWorst) in screen.WorstFirst())
         {
-            outcomes[group] = Solve(group, !onlyProves && isAmongWorst && (wantsBestFigures || double.IsNaN(design.Groups[group].Budget)), mayRefine: !isSettled && !solver.Meter.IsExhausted);
-            isSettled |= onlyProves && outcomes[group].Estimate.AtMost > design.Groups[group].Budget;
+            outcomes[group] = Solve(group, !onlyProves && isAmongWorst && (wantsBestFigures || double.IsNaN(design.Groups[group].Budget)), mayRefine: !(onlyProves && isBeyondProof) && !solver.Meter.IsExhausted);
+            isBeyondProof |= outcomes[group].Estimate.AtMost > design.Groups[group].Budget;
         }
 
         return outcomes;
@@ -72,7 +74,8 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
         // The best combination is nearer the truth than the normal model is.
         bounds = Estimate.Between(Math.Max(lower, bounds.Lower), design.IsDiscrete || lower == 0 ? bounds.Bits : lower, bounds.Upper);
         double budget = design.Groups[group].Budget;
-        double upper = design.IsDiscrete ? (routes ??= new RouteBound(design, solver)).Upper(group, count)
+        double upper = isBeyondProof && design.Groups.Length > 64 ? bounds.Upper
+            : design.IsDiscrete ? (routes ??= new RouteBound(design, solver)).Upper(group, count)
             : screen.IsUndecided(group, bounds) || (double.IsNaN(budget) && design.Groups.Length <= 16) ? screen.Shares?.UpperByConvolution(group, count) ?? bounds.Upper
             : bounds.Upper;
         return Estimate.Between(bounds.Lower, bounds.Bits, Math.Min(upper, bounds.Upper));

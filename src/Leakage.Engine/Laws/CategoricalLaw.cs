@@ -8,6 +8,7 @@ internal sealed class CategoricalLaw : Law
 {
     private readonly double[] values;
     private readonly double[] masses;
+    private float[]? moduli;
 
     public CategoricalLaw(double[] values, double[] masses)
         : base(KeyOf('C', [.. values, .. masses]))
@@ -63,8 +64,21 @@ internal sealed class CategoricalLaw : Law
             return LogTransform(DistanceToPeriod(from, to)).Real;
         }
 
-        double slack = (to - from) / 2 * Math.Sqrt(Variance);
-        return slack >= 1 ? 0 : Math.Min(0, Math.Log(Math.Exp(LogTransform((from + to) / 2).Real) + slack));
+        double deviation = Math.Sqrt(Variance), slack = (to - from) / 2 * deviation;
+        if (slack < 0.05 || values.Length <= 32 || deviation > 1 << 16)
+        {
+            return slack >= 1 ? 0 : Math.Min(0, Math.Log(Math.Exp(LogTransform((from + to) / 2).Real) + slack));
+        }
+
+        // A large sample has so many frequencies to rule out that one transform of them all is cheaper.
+        float[] table = moduli ??= Moduli((int)Elementary.NextPowerOfTwo(32 * deviation));
+        double step = 2 * Math.PI / table.Length, highest = 0;
+        for (long k = (long)(from / step), last = Math.Min(k + table.Length, (long)(to / step) + 1); k <= last && highest < 0.9; k++)
+        {
+            highest = Math.Max(highest, table[k % table.Length]);
+        }
+
+        return highest >= 0.9 ? 0 : Math.Log(highest + step / 2 * deviation + 1e-6);
     }
 
     public override Complex[] LogTransformTable(int size, Meter meter)
@@ -74,13 +88,7 @@ internal sealed class CategoricalLaw : Law
             return base.LogTransformTable(size, meter);
         }
 
-        double[] real = new double[size], imaginary = new double[size];
-        foreach (var (value, mass) in Masses())
-        {
-            real[((value - (long)Mean) % size + size) % size] += mass;
-        }
-
-        Fft.Forward(ref real, ref imaginary, [size], meter);
+        var (real, imaginary) = Transform(size, meter);
         var table = new Complex[size / 2 + 1];
         for (int k = 1; k < table.Length; k++)
         {
@@ -96,4 +104,23 @@ internal sealed class CategoricalLaw : Law
     public override double[] Knots() => values;
 
     public override IEnumerable<(long Value, double Mass)> Masses() => values.Select((value, i) => ((long)value, masses[i]));
+
+    /// <summary>Of the values less the whole part of their mean, with the sign of the forward transform.</summary>
+    private (double[] Real, double[] Imaginary) Transform(int size, Meter meter)
+    {
+        double[] real = new double[size], imaginary = new double[size];
+        foreach (var (value, mass) in Masses())
+        {
+            real[((value - (long)Mean) % size + size) % size] += mass;
+        }
+
+        Fft.Forward(ref real, ref imaginary, [size], meter);
+        return (real, imaginary);
+    }
+
+    private float[] Moduli(int size)
+    {
+        var (real, imaginary) = Transform(size, new Meter(CancellationToken.None));
+        return [.. real.Select((part, k) => (float)Math.Sqrt(part * part + imaginary[k] * imaginary[k]))];
+    }
 }

@@ -23,7 +23,7 @@ internal sealed class ShannonSum(double maxCells, Meter meter)
             return best;
         }
 
-        if (lattice.Cells <= maxCells && lattice.Cells * problem.Spectators.Length <= 16 * maxCells)
+        if (lattice.Cells <= (isLine ? 4 : 1) * maxCells && lattice.Cells * problem.Spectators.Length <= 16 * maxCells)
         {
             return accuracy.Exact(LatticeGrid.Convolve(problem.Spectators, problem.Target, lattice.Sizes, meter).EntropyRise(meter));
         }

@@ -131,18 +131,25 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
             return Line(target, kept).Upper;
         }
 
-        if (metric != LossMetric.Shannon || problem.Spectators is not [var only])
+        return problem.Spectators is [var only] && isExact
+            ? Math.Min(ByFormula(target, only), only.Count > 1 ? Line(target, [only with { Count = only.Count / (only.Count > 64 ? 32 : 4) }]).Upper : double.PositiveInfinity)
+            : double.PositiveInfinity;
+    }
+
+    private double ByFormula(Term target, Term only)
+    {
+        if (metric != LossMetric.Shannon)
         {
             return double.PositiveInfinity;
         }
 
-        if (!problem.IsDiscrete)
+        if (!target.Law.IsDiscrete)
         {
             // The normal has the greatest entropy for its variance, and entropy powers add up at least.
             return 0.5 * Math.Log((target.VarianceAlong(0) + only.VarianceAlong(0)) / EntropyPower.Of(only), 2);
         }
 
         // The sum tells no more than the count of each value does, and by Jensen's inequality that tells at most this.
-        return isExact && only with { Count = target.Count } == target ? target.Count * Math.Log(1 + (target.Law.SupportSize - 1) / (only.Count + 1), 2) : double.PositiveInfinity;
+        return only with { Count = target.Count } == target ? target.Count * Math.Log(1 + (target.Law.SupportSize - 1) / (only.Count + 1), 2) : double.PositiveInfinity;
     }
 }
