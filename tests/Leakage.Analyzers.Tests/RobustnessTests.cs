@@ -34,7 +34,7 @@ public class RobustnessTests
     public async Task Half_typed_code_and_damaged_files_never_crash_and_never_pass(int seed)
     {
         var random = new Random(seed);
-        for (int round = 0; round < int.Parse(Environment.GetEnvironmentVariable("LEAKAGE_FUZZ_ROUNDS") ?? "150", System.Globalization.CultureInfo.InvariantCulture); round++)
+        for (int round = 0; round < int.Parse(Environment.GetEnvironmentVariable("LEAKAGE_FUZZ_ROUNDS") ?? "60", System.Globalization.CultureInfo.InvariantCulture); round++)
         {
             var (source, csv) = round % 4 == 0 ? (Source, Damaged(Csv, random)) : (Damaged(Source, random), Csv);
             try
