@@ -19,6 +19,8 @@ internal static class Assessor
     {
         try
         {
+            // A study holds its rosters, and a few old versions of a large one would fill a compiler server's memory.
+            Kept.Forget(old => old.Files.Any(file => study.Files.Any(file.IsOtherVersionOf)));
             return study.Sets.Count == 0 ? new Assessment() : Kept.Get(study, () => Compute(study, cancellation), cancellation);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)

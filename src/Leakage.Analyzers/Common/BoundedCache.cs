@@ -9,6 +9,14 @@ internal sealed class BoundedCache<TKey, TValue>(int capacity)
 
     public int Count => entries.Count;
 
+    public void Forget(Func<TKey, bool> isStale)
+    {
+        lock (entries)
+        {
+            entries.RemoveAll(entry => isStale(entry.Key));
+        }
+    }
+
     public TValue Get(TKey key, Func<TValue> compute, CancellationToken cancellation)
     {
         int hash = key.GetHashCode();

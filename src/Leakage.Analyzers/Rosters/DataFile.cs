@@ -15,7 +15,7 @@ internal sealed class DataFile(string path, string checksum, Table table) : IEqu
 
     public Table Table => table;
 
-    private string Identity { get; } = checksum + path;
+    private (string Path, string Checksum) Identity { get; } = (path, checksum);
 
     public static RefusalException Refusal(string name, TableException cause) =>
         new(cause.IsLimit ? RuleIds.Limit : RuleIds.BadFile, $"{name}{(cause.Line > 0 ? " line " + Words.Count(cause.Line).Replace(",", "") : "")}: {cause.Message}");
@@ -60,9 +60,11 @@ internal sealed class DataFile(string path, string checksum, Table table) : IEqu
         return value;
     }
 
+    public bool IsOtherVersionOf(DataFile other) => Identity.Path == other.Identity.Path && Identity.Checksum != other.Identity.Checksum;
+
     public bool Equals(DataFile? other) => other?.Identity == Identity;
 
     public override bool Equals(object? obj) => Equals(obj as DataFile);
 
-    public override int GetHashCode() => checksum.Aggregate(0, (hash, letter) => unchecked(hash * 31 + letter));
+    public override int GetHashCode() => Identity.GetHashCode();
 }

@@ -21,6 +21,7 @@ internal sealed class DataFiles(IReadOnlyList<AdditionalText> texts, string proj
         {
             var text = file.GetText(cancellation) ?? throw new RefusalException(RuleIds.BadFile, $"{Words.FileName(name)} is listed in AdditionalFiles but cannot be read. Check that it exists and is a text file.");
             string checksum = Convert.ToBase64String([.. text.GetChecksum()]);
+            Kept.Forget(key => key.Path == file.Path && key.Checksum != checksum);
             try
             {
                 opened[file.Path] = data = Kept.Get((file.Path, checksum), () => new DataFile(file.Path, checksum, Table.Read(text.ToString(), cancellation)), cancellation);

@@ -10,6 +10,8 @@ namespace Leakage.Analyzers.Studies;
 internal sealed record Study(EquatableArray<SetModel> Sets, EquatableArray<ExecutionModel> Executions)
 {
     public static Study Empty { get; } = new([], []);
+
+    public IEnumerable<DataFile> Files => Sets.Select(set => set.Roster?.File).OfType<DataFile>();
 }
 
 /// <param name="Id">The same in every project that means these people.</param>

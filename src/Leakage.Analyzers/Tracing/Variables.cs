@@ -91,6 +91,8 @@ internal sealed class Variables(Tracer tracer, IOperation site, Body body, Bodie
                 return key;
             case (People or Items, "Count" or "Length") when member.IsFramework():
                 return Sequences.Count(instance, reference);
+            case (People people, "Values") when member.IsFramework():
+                return people with { IsOrdered = false };
             case (People, "Span") or (_, "Value") when member.IsFramework():
                 return instance;
             case (Secret { Property: null, Weight: 1, IsConverted: false } row, _):
