@@ -12,7 +12,7 @@ public class ProjectBoundaryTests
         """;
 
     private const string Version1 =
-        "1:AAABAAAACXNldCBzdGFmZgVzdGFmZigAAAAAAAAAAAABAAAAAQAAAJqZmZmZmbk/AAAAAAAAAAABAAAAAAAAAAEAAAAFaW5wdXQBAAAAAQAAAAQAAAACAAAAAAAAAAAAAAAAAAAAAADwPwAAAAAAAPA/AAAAAAEAAAAFVG90YWwHTGlicmFyeQEAAAAJc2V0IHN0YWZmAAAAAAAAAAAoAAAAAAAAAAAAAAAAAPA/BWlucHV0AQAAAAEAAAAEAAAAAgAAAAAAAAAAAAAAAAAAAAAA8D8AAAAAAADwPwAAAAABAAAAAQAAAJqZmZmZmbk/AAAAAAAAAAABAAAAAAAAAA==";
+        "1:AAABAAAACXNldCBzdGFmZgVzdGFmZigAAAAAAAAAAAABAAAAAQAAAJqZmZmZmbk/AAAAAAAAAAABAAAAAAAAAAEAAAAFaW5wdXQBAAAAAQAAAAQAAAACAAAAAAAAAAAAAAAAAAAAAADwPwAAAAAAAPA/AAAAAAEuAQAAAAVUb3RhbAdMaWJyYXJ5AQAAAAlzZXQgc3RhZmYAAAAAAAAAACgAAAAAAAAAAAAAAAAA8D8FaW5wdXQBAAAAAQAAAAQAAAACAAAAAAAAAAAAAAAAAAAAAADwPwAAAAAAAPA/AAAAAAEuAQAAAAEAAACamZmZmZm5PwAAAAAAAAAAAQAAAAAAAAA=";
 
     [Theory]
     [InlineData("double Most() => Mpc.Sum(Payroll.Staff.Skip(1));", "Payroll.Total - S.Most")]
@@ -46,7 +46,7 @@ public class ProjectBoundaryTests
     [Fact]
     public async Task A_set_passed_to_a_librarys_parameter_for_another_is_reported() =>
         (await Application("void Run() => Payroll.Open(Payroll.Staff);", await Library(Total.Replace("public static double Total()", "public static double Open([Participants(9)] double[] nine) => Mpc.Sum(nine); static double Total()", StringComparison.Ordinal))))
-            .Says("LEAK006", "is not just that set");
+            .Says("LEAK006", "not just the whole");
 
     [Fact]
     public async Task A_librarys_untraced_sum_is_reported_where_its_people_are_summed_again() =>

@@ -44,6 +44,7 @@ public class RosterTests
     [InlineData("foreach (var g in staff.GroupBy(e => e.Sex)) foreach (var h in g.GroupBy(e => e.Year)) Mpc.Sum(h.Select(e => e.Salary));")]
     [InlineData("foreach (var sex in Enum.GetValues<Sex>()) for (int year = 2016; year <= 2017; year++) Mpc.Sum(from e in staff where e.Sex == sex && e.Year == year select e.Salary);")]
     [InlineData("var all = from sex in Enum.GetValues<Sex>() from year in new[] { 2016, 2017 } select Mpc.Sum(staff.Where(e => e.Sex == sex && e.Year == year).Select(e => e.Salary));")]
+    [InlineData("var bySex = staff.ToLookup(e => e.Sex); foreach (var sex in new HashSet<Sex> { Sex.Female, Sex.Male }) for (int y = 2016; y < 2020; y++) Mpc.Sum(bySex[sex].Where(e => e.Year == y).Select(e => e.Salary));")]
     [InlineData("foreach (var key in staff.Select(e => (e.Sex, e.Year)).Distinct()) Mpc.Sum(staff.Where(e => e.Sex == key.Sex && e.Year == key.Year).Select(e => e.Salary));")]
     public async Task Each_cell_of_a_grouping_is_an_execution(string statement)
     {
@@ -75,6 +76,8 @@ public class RosterTests
             """, "");
         (await (project with { Files = [("data/a.csv", Year(0, 30)), ("data/b.csv", Year(1, 30))] }).BuildAsync()).Says("LEAK003", "a.csv line 2");
         (await (project with { Files = [("data/a.csv", Year(0, 30)), ("data/b.csv", Year(15, 45))] }).BuildAsync()).Gives("");
+        var forgetful = new UserProject(project.Sources[0].Replace(", IdColumn = \"NR\"", "", StringComparison.Ordinal)) { Files = [("data/a.csv", Year(0, 30)), ("data/b.csv", Year(1, 30))] };
+        (await forgetful.BuildAsync()).Says("LEAK100", "Give both an IdColumn");
     }
 
     [Fact]
@@ -100,7 +103,7 @@ public class RosterTests
 
     [Theory]
     [InlineData("e => e.Shoe > 40", "LEAK006", "no column in staff.csv")]
-    [InlineData("e => e.Salary > 40", "LEAK006", "depends on the private input")]
+    [InlineData("e => e.Salary > 40", "LEAK006", "tests a person's input")]
     [InlineData("e => e.Year % 2 == 0", "LEAK006", "cannot be traced")]
     [InlineData("e => e.Rank.StartsWith(\"A\")", "LEAK006", "cannot be traced")]
     [InlineData("e => e.Rank == \"AA\"", "LEAK101", "'A'")]
@@ -115,6 +118,7 @@ public class RosterTests
     [InlineData("""[Execution("x", "staff", Where = "sex = 'Femal'")]""", "LEAK101", "'Female'")]
     [InlineData("""[Execution("x", "staff", Where = "year = 2016 AND year = 2017")]""", "LEAK101", "No row")]
     [InlineData("""[Execution("x", "staff", Where = "salary > 60000")]""", "LEAK006", "holds the private input")]
+    [InlineData("""[Participants("rich", Roster = "staff.csv", IdColumn = "id", Where = "salary > 60000"), Execution("x", "rich")]""", "LEAK006", "holds the private input")]
     [InlineData("""[PrivateInput(Distribution.Normal, StdDev = 1, Where = "year = 2016", Name = "pay"), Execution("x", "staff")]""", "LEAK006", "line 3 of staff.csv")]
     [InlineData("""[PrivateInput(Distribution.Normal, StdDev = 1), PrivateInput(Distribution.Normal, StdDev = 2, Where = "year = 2016"), Execution("x", "staff")]""", "LEAK100", "two different distributions")]
     public async Task Bad_data_or_declarations_name_their_cause(string attributes, string rule, string message) => (await Build(attributes, "")).Says(rule, message);
@@ -122,6 +126,20 @@ public class RosterTests
     [Fact]
     public async Task Ids_that_may_or_may_not_be_one_person_are_refused() =>
         (await Build("""[Execution("x", "staff")]""", "", Csv.Replace("EMP7059,Male,B,2017", "emp7059,Male,B,2017", StringComparison.Ordinal))).Says("LEAK101", "staff.csv line 121");
+
+    [Fact]
+    public async Task An_empty_cell_is_null_and_a_column_of_addresses_is_never_shown()
+    {
+        var built = await (UserProject.Class(
+            "[LossBudget(Bits = 9)]",
+            """
+            record Row(string Mail, int? Age, [PrivateInput(Distribution.Normal, StdDev = 1)] double Pay);
+            [Participants(Roster = "few.csv")] Row[] rows;
+            void Run() { Mpc.Sum(rows.Where(r => r.Age >= 18).Select(r => r.Pay)); foreach (var g in rows.Where(r => !r.Age.HasValue).GroupBy(r => r.Mail)) Mpc.Sum(g.Select(r => r.Pay)); }
+            """) with
+        { Files = [("few.csv", "mail,age\na@example.org,17\nb@example.org,\nc@example.org,40\nd@example.org,50\n")] }).BuildAsync();
+        Assert.Equal("S.Run 2; S.Run[line 3] 1", built.Gives("LEAK003").Executions);
+    }
 
     [Fact]
     public async Task Very_deep_or_long_conditions_are_refused()

@@ -93,6 +93,14 @@ public class TracedShapeTests
         Assert.Equal("3", (await new UserProject(source, Shared).BuildAsync()).Gives("LEAK001").Sizes);
 
     [Fact]
+    public async Task Votes_count_as_numbers_and_a_dictionary_as_its_values()
+    {
+        var built = await UserProject.Class(
+            "[PrivateInput(Distribution.Bernoulli, P = 0.05), LossBudget(Bits = 1)]", "double Run([Participants(6)] Dictionary<string, bool> votes) => Mpc.Sum(votes.Values.Select(yes => yes ? 1 : 0));").BuildAsync();
+        Assert.Equal(0.10523376407, built.Gives("").WorstBits, 1e-6);
+    }
+
+    [Fact]
     public async Task Top_level_statements_are_traced() =>
         Assert.Equal("Program.Main 2", (await new UserProject("var two = X.Few.Skip(1); Console.WriteLine(Mpc.Sum(two));", Shared) { Kind = OutputKind.ConsoleApplication }.BuildAsync()).Gives("LEAK001").Executions);
 

@@ -84,6 +84,14 @@ public class UntracedShapeTests
     [InlineData("var list = new List<double>(); foreach (var x in A) list.Add(x); Other(list.ToArray());", "list.ToArray()")]
     [InlineData("B = A.Skip(1).ToList();", "A.Skip(1).ToList()")]
     [InlineData("B.AddRange(A);", "A")]
+    [InlineData("A.Skip(1).ToList().ForEach(x => B.Add(x));", "x")]
+    [InlineData("A.Chunk(2).ToList().ForEach(part => Other(part));", "part")]
+    [InlineData("A.Chunk(2).ToList().ForEach(Other);", "A.Chunk(2).ToList()")]
+    [InlineData("if (A is [_, .. var rest]) Other(rest);", "rest")]
+    [InlineData("Other(Some().ToArray());", "Some().ToArray()")]
+    [InlineData("B.CopyTo(A);", "B")]
+    [InlineData("Other(plain); Other(plain[1..]);", "plain[1..]")]
+    [InlineData("Mpc.Sum(A.Select(x => (int)(x * 1.1)));", "(int)(x * 1.1)")]
     public async Task The_trace_stops_at(string statements, string expression)
     {
         var built = await UserProject.Class(TracedShapeTests.Lenient, TracedShapeTests.Members + Helpers + $"void Run(bool flag, int count) {{ {statements} }}").BuildAsync();
@@ -91,9 +99,21 @@ public class UntracedShapeTests
     }
 
     [Theory]
-    [InlineData("[Participants(20)] double[] all; [Participants(19)] IEnumerable<double> Most => all.Skip(1);", "is not just that set")]
+    [InlineData("[Participants(20)] double[] all; [Participants(19)] IEnumerable<double> Most => all.Skip(1);", "not just the whole")]
     [InlineData("[Participants(20)] List<double> all; void Leave() => all.RemoveAt(0); double Run() => Mpc.Sum(all);", "may be changed by 'all.RemoveAt(0)'")]
     [InlineData("[Participants(20), PrivateInput(Distribution.Bernoulli, P = 0.5)] double[] votes; double Run() => Mpc.Sum(votes.Distinct());", "different people can have equal ones")]
+    [InlineData("[Participants(20)] List<double> all; List<double> Items => all; void Leave() => Items?.RemoveAt(0); double Run() => Mpc.Sum(all);", "may be changed")]
+    [InlineData("[Participants(20)] double[] all; double Run() => Mpc.Sum(all); double Twice() { double first = Run(); all[0] = 0; return Run() - first; }", "may be changed by 'all[0] = 0'")]
+    [InlineData("[Participants(20)] double[] all; void Rank() => Array.Sort(all); double Run() => Mpc.Sum(all.Take(10));", "order of the elements is not known")]
+    [InlineData("[Participants(20)] double[] all; Team Most() => new(all[1..]); class Team { [Participants(19)] double[] few; public Team(double[] some) => few = some; }", "comes from 'S.all'")]
+    [InlineData("[Participants(20)] double[] all; [Participants(19)] double[] most; S(double[] raw) { all = raw; most = raw[1..]; }", "is all of 'S.all'")]
+    [InlineData("[Participants(20)] double[] all; [SecureSum] double Open(double[] inputs) => Mpc.Sum(inputs) - Mpc.Sum(all.Skip(1));", "this one uses 'all'")]
+    [InlineData("[SecureSum] double Open(double[] inputs, int start, int count) => 0; double Run([Participants(20)] double[] all) => Open(all, 0, 2);", "further argument")]
+    [InlineData("[SecureSum] double Open(double[] inputs, System.Linq.Expressions.Expression<Func<double, bool>> only) => 0; double Run([Participants(20)] double[] all) => Open(all, x => x > 0);", "further argument")]
+    [InlineData("""[Participants("all", 20)] double[] all; [Execution("x", "all")] void Run() { for (int i = 0; i < 2; i++) Mpc.Sum(all.Skip(i)); }""", "2 different sums")]
+    [InlineData("""[Participants("all", 20)] double[] all; [Execution("x", "all")] double Open(double[] some) => Mpc.Sum(some); double Run() => Open(all) - Open(all[1..]);""", "2 different sums")]
+    [InlineData("""record Row([PrivateInput(Distribution.Normal, StdDev = 1)] double Pay); [Participants("all", 20)] Row[] all; [Execution("x", "all")] void Old() { } double Run() => Mpc.Sum(all.Skip(1).Select(r => r.Pay));""", "Both names are defaults")]
+    [InlineData("record Row([PrivateInput(Distribution.Normal, StdDev = 1)] double Pay) { [PrivateInput(Distribution.Normal, StdDev = 12)] public double Yearly => 12 * Pay; } double Run([Participants(20)] Row[] all) => Mpc.Sum(all.Select(r => r.Yearly));", "computed from the input 'Pay'")]
     public async Task What_happens_elsewhere_can_stop_it_too(string members, string message) => (await UserProject.Class(UserProject.Normal, members).BuildAsync()).Says("LEAK006", message);
 
     [Fact]
@@ -101,6 +121,7 @@ public class UntracedShapeTests
         [Participants(20)] readonly List<double> all;
         public S(List<double> first) => all = first;
         void Join(double input) => all.Add(input);
+        static double Use(double[] raw) { var study = new S(raw.Take(30).ToList()); study.Join(1); return study.Run(); }
         static int Size(List<double> some) => some.Count;
         double Run() => Mpc.Sum(all) / Size(all) + nameof(Mpc.Sum).Length;
         """).BuildAsync()).Gives("").Sizes);

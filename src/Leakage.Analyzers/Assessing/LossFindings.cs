@@ -43,7 +43,7 @@ internal sealed class LossFindings(Population population, SingleExecutions singl
     private static string Loses(Result result)
     {
         var (estimate, budget) = (result.Outcome.Estimate, result.Budget);
-        string amount = estimate.Method != LossMethod.Bounds ? Words.Bits(estimate.Bits) + (result.LossPercent is { } percent ? $" ({Words.Percent(percent)})" : "")
+        string amount = estimate.Method != LossMethod.Bounds || Words.Number(estimate.Lower) == Words.Number(estimate.Upper) ? Words.Bits(estimate.Bits) + (result.LossPercent is { } percent ? $" ({Words.Percent(percent)})" : "")
             : double.IsInfinity(estimate.Upper) ? $"at least {Words.Bits(estimate.Lower)}, with no upper bound known,"
             : $"between {Words.Number(estimate.Lower)} and {Words.Bits(estimate.Upper)}";
         return (result.Outcome.Targets > 1 ? $"lose {amount}" : $"loses {amount}") + (result.Metric == LossMetric.MinEntropy ? " of min-entropy" : "")

@@ -12,6 +12,7 @@ internal sealed class Population
         (Study, census) = (study, new Census(study, findings, cancellation));
         var builder = new CohortBuilder(study, census, findings, cancellation);
         Participants = builder.Participants;
+        findings.AddRange(NameClashes.Of(study, census));
         AssignBudgets(builder.Cohorts);
         var linked = new DisjointSets(study.Executions.Count);
         builder.Cohorts.ForEach(cohort => linked.Join(cohort.Executions));

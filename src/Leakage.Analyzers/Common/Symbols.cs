@@ -82,6 +82,9 @@ internal static class Symbols
 
     public static bool IsCollection(this ITypeSymbol? type) => type.ElementType() is not null;
 
+    /// <summary>A collection, or a task or tuple with one in it.</summary>
+    public static bool HoldsCollection(this ITypeSymbol? type) => type.IsCollection() || (type is INamedTypeSymbol named && named.IsFramework() && named.TypeArguments.Any(HoldsCollection));
+
     public static ITypeSymbol? ElementType(this ITypeSymbol? type) => type.WithoutNullable() switch
     {
         IArrayTypeSymbol array => array.ElementType,
@@ -99,6 +102,11 @@ internal static class Symbols
             || (plain.Name is "BigInteger" or "Half" or "Int128" or "UInt128" or "Complex" && plain.IsFramework()));
 
     public static bool IsFractional(this ITypeSymbol? type) => type.WithoutNullable()?.SpecialType is SpecialType.System_Decimal or SpecialType.System_Single or SpecialType.System_Double;
+
+    /// <summary>As <see cref="Inherited"/>, and for a parameter the same parameter of those methods.</summary>
+    public static IEnumerable<ISymbol> InheritedDeclarations(this ISymbol symbol) => symbol is IParameterSymbol { ContainingSymbol: IMethodSymbol method, Ordinal: >= 0 } parameter
+        ? method.Inherited().OfType<IMethodSymbol>().Select(other => other.Parameters[parameter.Ordinal])
+        : symbol.Inherited();
 
     /// <summary>What a member overrides or implements, directly or through those.</summary>
     public static IEnumerable<ISymbol> Inherited(this ISymbol member)

@@ -14,6 +14,12 @@ internal sealed class Declared
         Policies = new Policies(annotations, sites);
         Sets = new SetCatalog(annotations, records, files, sites);
         Inputs = new InputResolver(new InputCatalog(annotations, Sets, files, sites), Sets, files);
+
+        // Which columns are private is known only now that the inputs have been read.
+        foreach (var set in Sets.Sets.Where(set => set.Roster is not null))
+        {
+            set.Refusal ??= files.ChoosingByInput(set.Roster!.File, set.ChosenBy);
+        }
     }
 
     public Annotations Annotations { get; }

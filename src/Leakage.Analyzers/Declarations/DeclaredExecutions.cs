@@ -60,13 +60,13 @@ internal sealed class DeclaredExecutions(Declared declared)
 
         var roster = use.Set.Roster ?? throw RefusalException.Invalid($"Where and GroupBy need a roster, and '{use.Set.Name}' is a counted set.");
         List<Column> columns = [.. groupBy.Select(column => roster.File.Read(table => table.Require(column)))];
-        if (columns.Concat((where?.Columns() ?? []).Select(column => roster.File.Read(table => table.Require(column)))).FirstOrDefault(declared.Files.IsPrivate) is { } secret)
+        if (declared.Files.ChoosingByInput(roster.File, groupBy.Concat(where?.Columns() ?? [])) is { } refusal)
         {
-            throw new RefusalException(RuleIds.NotAnalysed, $"The column '{secret.Name}' holds the private input. Who is in this sum then depends on that input, which leaks in a way that is not analysed.");
+            throw refusal;
         }
 
         var rows = where is null ? roster.Rows : declared.Files.Filter(roster.Rows, where);
         return rows.GroupBy(columns, declared.Cancellation).Where(cell => roster.Elements(cell) > 0)
-            .Select(cell => (cell.CellKey(columns), Roster.Label(cell, columns, declared.Files), declared.Whole(use, cell)));
+            .Select(cell => (cell.CellKey(columns), declared.Files.Label(cell, columns), declared.Whole(use, cell)));
     }
 }

@@ -28,6 +28,9 @@ internal sealed class DeclaredSet(string id, string name)
     /// <summary>The members that hold it, declarers or not.</summary>
     public List<ISymbol> Holders { get; } = [];
 
+    /// <summary>The columns that its Where tests.</summary>
+    public List<string> ChosenBy { get; } = [];
+
     public List<int> Sites { get; } = [];
 
     /// <summary>What referenced assemblies recorded for it.</summary>

@@ -28,7 +28,7 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
     /// <summary>A plan for each quantity that is validly declared for a counted set.</summary>
     public IEnumerable<InputPlan> AllPlans(DeclaredSet set) => Levels(new SetUse(set, null, null, null, null))
         .SelectMany(level => level.OrderByDescending(candidate => candidate.Declaration.Rank)).GroupBy(candidate => candidate.Quantity, StringComparer.OrdinalIgnoreCase)
-        .SelectMany(same => same.First().Declaration.Input is { } input ? new[] { new InputPlan(same.Key, [new InputCase(null, input)]) } : []);
+        .SelectMany(same => same.First().Declaration.Input is { } input ? new[] { new InputPlan(same.Key, [new InputCase(null, input)], same.First().NamedBy) } : []);
 
     private static RefusalException NotDeclared(string message) => new(RuleIds.NotAnalysed, message);
 
@@ -56,6 +56,7 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
     {
         var levels = Levels(use);
         string quantity = Choose(use, levels);
+        string namedBy = levels.SelectMany(level => level).First(candidate => Same(candidate.Quantity, quantity)).NamedBy;
         var cases = new List<InputCase>();
         var rest = use.Set.Roster?.Rows;
 
@@ -69,7 +70,7 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
                 // Two members that hold one set can each declare its distribution.
                 return rank.Select(declaration => (declaration.Input?.Parts, declaration.Input?.Resolution)).Distinct().Skip(1).Any() && use.Property is null
                     ? throw RefusalException.Invalid($"The members that hold '{use.Set.Name}' declare different distributions for '{quantity}'. Make them agree, or give each a Name.")
-                    : (new InputPlan(quantity, [.. cases, new InputCase(null, Usable(rank.First(), use.Set))]), null);
+                    : (new InputPlan(quantity, [.. cases, new InputCase(null, Usable(rank.First(), use.Set))], namedBy), null);
             }
 
             var open = rest!;
@@ -86,7 +87,7 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
             }
         }
 
-        return (new InputPlan(quantity, [.. cases]), rest);
+        return (new InputPlan(quantity, [.. cases], namedBy), rest);
     }
 
     /// <summary>The declarations that could apply, scope by scope, nearest first.</summary>
@@ -99,7 +100,7 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
         [
             At(use.Property, isRowProperty: true),
             holders.SelectMany(holder => At(holder)),
-            set.RecordedInputs.Select(plan => new Candidate(plan.Quantity, new InputDeclaration(plan.Quantity, null, null, plan.Cases[0].Input, -1))),
+            set.RecordedInputs.Select(plan => new Candidate(plan.Quantity, new InputDeclaration(plan.Quantity, null, null, plan.Cases[0].Input, -1), plan.NamedBy)),
 
             // Another member that holds the set may hold another quantity of it.
             .. around.Where(scope => scope is not IAssemblySymbol).Select(scope => At(scope).Where(candidate => candidate.Declaration.Name is null || scope.ValueType() is null)),
@@ -112,8 +113,20 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
 
         IEnumerable<Candidate> At(ISymbol? scope, bool isRowProperty = false) => scope is null ? [] : inputs.In(scope)
             .Where(declaration => (declaration.For is null || (set.IsNamed && declaration.For == set.Name)) && (declaration.Where is null || set.Roster is not null))
-            .Select(declaration => new Candidate(declaration.Name ?? (isRowProperty ? scope.Name : DefaultQuantity), declaration));
+            .Select(declaration => new Candidate(declaration.Name ?? (isRowProperty ? scope.Name : DefaultQuantity), declaration, declaration.Name is not null ? "" : isRowProperty ? RowType(scope) : "."));
     }
 
-    private sealed record Candidate(string Quantity, InputDeclaration Declaration);
+    /// <summary>The root of a row's class, so that inherited properties count as its own.</summary>
+    private static string RowType(ISymbol property)
+    {
+        var type = property.ContainingType;
+        while (type.BaseType is { } parent && !parent.IsFramework())
+        {
+            type = parent;
+        }
+
+        return type.Name;
+    }
+
+    private sealed record Candidate(string Quantity, InputDeclaration Declaration, string NamedBy);
 }

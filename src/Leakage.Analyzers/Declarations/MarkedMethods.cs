@@ -76,7 +76,7 @@ internal sealed class MarkedMethods
         {
             case (IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.LocalFunction or MethodKind.ExplicitInterfaceImplementation } method, []):
                 var mark = Of(method, annotation.Kind, inputs);
-                return mark.Inputs >= 0 || (inputs is null && IsInExtensionBlock(method)) ? [mark] : throw NoInputs([method], inputs);
+                return mark.Inputs >= 0 || (inputs is null && IsInExtensionBlock(method)) ? [mark, .. StaticForms(method).Select(form => Of(form, annotation.Kind, inputs))] : throw NoInputs([method], inputs);
             case (IAssemblySymbol, [{ Value: INamedTypeSymbol type }, { Value: string name }]):
                 var family = Family(type.OriginalDefinition).SelectMany(owner => owner.GetMembers()).OfType<IMethodSymbol>().Where(method => method.MethodKind == MethodKind.Ordinary).ToList();
                 var methods = family.FindAll(method => method.Name == name);
@@ -91,6 +91,11 @@ internal sealed class MarkedMethods
         static IEnumerable<INamedTypeSymbol> Family(INamedTypeSymbol type) =>
             type.TypeKind == TypeKind.Interface ? [type, .. type.AllInterfaces] : type.BaseType is { SpecialType: not SpecialType.System_Object } parent ? [type, .. Family(parent)] : [type];
     }
+
+    /// <summary>An extension block's method can also be called through a static one of the class around the block.</summary>
+    private static IEnumerable<IMethodSymbol> StaticForms(IMethodSymbol method) => !IsInExtensionBlock(method) ? []
+        : method.ContainingType.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>().Where(form => form.Parameters.Length == method.Parameters.Length + (method.IsStatic ? 0 : 1)
+            && (!form.IsInSource() || form.Locations.SequenceEqual(method.Locations)));
 
     private static Mark Of(IMethodSymbol method, AnnotationKind kind, string? inputs) =>
         new(method, kind, method.Parameters.FirstOrDefault(parameter => inputs is null ? parameter.IsParams || parameter.Type.IsCollection() : parameter.Name == inputs)?.Ordinal ?? -1);

@@ -5,8 +5,6 @@ namespace Leakage.Analyzers.Declarations;
 /// <summary>Reads the roster that a [Participants] names, and sees to it that all sets agree on who a file's rows are.</summary>
 internal sealed class RosterReader(DataFiles files)
 {
-    private readonly Dictionary<DataFile, Roster> first = [];
-
     public Roster Read(Annotation annotation)
     {
         if (annotation.Has("IdColumn") && annotation.Has("CountColumn"))
@@ -17,21 +15,30 @@ internal sealed class RosterReader(DataFiles files)
         var where = annotation.Where();
         var file = files.Open(annotation.Text("Roster") ?? throw RefusalException.Invalid("Roster must name a CSV file."));
         var roster = new Roster(Selection.All(file), Column("IdColumn"), Column("CountColumn"), Column("WeightColumn"));
-        if (first.TryGetValue(file, out var other) && (other.IdColumn, other.CountColumn) != (roster.IdColumn, roster.CountColumn))
+        foreach (var other in files.Rosters)
         {
-            throw RefusalException.Invalid($"Another set reads {file.Name} with a different IdColumn or CountColumn, so the two disagree about who a row is. Give both the same.");
+            RequireAgreement(roster, other);
         }
 
-        first[file] = roster;
-        if (roster.Ids is { } ids)
-        {
-            files.MarkIds(ids);
-        }
-
+        files.Add(roster);
         _ = (roster.Counts, roster.Weights);
         roster = where is null ? roster : roster with { Rows = files.Filter(roster.Rows, where) };
         return roster.Elements(roster.Rows) > 0 ? roster : throw new RefusalException(RuleIds.BadFile, $"{file.Name}: the set is empty{(where is null ? "" : ", since no row meets all of Where")}.");
 
         string? Column(string option) => annotation.Text(option) is { } name ? file.Read(table => table.Require(name)).Name : null;
+    }
+
+    private static void RequireAgreement(Roster roster, Roster other)
+    {
+        if (roster.File.Equals(other.File) && (other.IdColumn, other.CountColumn) != (roster.IdColumn, roster.CountColumn))
+        {
+            throw RefusalException.Invalid($"Another set reads {roster.File.Name} with a different IdColumn or CountColumn, so the two disagree about who a row is. Give both the same.");
+        }
+
+        var (with, without) = roster.IdColumn is null ? (other, roster) : (roster, other);
+        if (with.IdColumn is { } id && without is { IdColumn: null, CountColumn: null } && without.File.Read(table => table.Find(id)) is not null)
+        {
+            throw RefusalException.Invalid($"{with.File.Name} is read with the IdColumn '{id}'. {without.File.Name} has that column too but is read without it, so people in both would count as different. Give both an IdColumn.");
+        }
     }
 }

@@ -148,6 +148,7 @@ internal sealed class SetCatalog
 
         (set.Count, set.Roster, set.IsAttacker) = (count ?? 0, roster, isAttacker);
         set.Declarers.Add(owner);
+        set.ChosenBy.AddRange(annotation.Where()?.Columns() ?? []);
         set.Sites.Add(annotation.Site);
         return set;
     }
@@ -171,15 +172,11 @@ internal sealed class SetCatalog
             : owner.ValueType() is null && (name is null || (count is null && !hasRoster)) ? "Anywhere but on a field, property or parameter, [Participants] needs both a name and a count or Roster."
             : owner.ValueType().IsNumeric() && count != 1 && (count is not null || hasRoster) ? $"'{owner.Name}' is a single value, so its set can only have a count of 1."
             : name is null && annotations.On(owner, AnnotationKind.Participants).Skip(1).Any() ? "A member that holds several sets must name each of them."
-            : name is null && Inherits(owner) ? $"'{owner.Name}' inherits a set, and would be taken for different people. Give both declarations the same name."
+            : name is null && owner.InheritedDeclarations().Any(other => annotations.On(other, AnnotationKind.Participants).Any()) ? $"'{owner.Name}' inherits a set, and would be taken for different people. Give both declarations the same name."
             : null;
         if (problem is not null)
         {
             throw RefusalException.Invalid(problem);
         }
     }
-
-    private bool Inherits(ISymbol owner) => (owner is IParameterSymbol { ContainingSymbol: IMethodSymbol method } parameter
-        ? method.Inherited().OfType<IMethodSymbol>().Select(other => (ISymbol)other.Parameters[parameter.Ordinal])
-        : owner.Inherited()).Any(other => annotations.On(other, AnnotationKind.Participants).Any());
 }

@@ -15,7 +15,7 @@ internal static class ProjectReader
         string assembly = compilation.AssemblyName ?? "";
         try
         {
-            return (Read(compilation, assembly, new DataFiles(files, settings.ProjectDirectory, cancellation), sites, cancellation), sites.Locations);
+            return (Read(compilation, assembly, new DataFiles(new AdditionalTables(files, settings.ProjectDirectory, cancellation), cancellation), sites, cancellation), sites.Locations);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -31,7 +31,7 @@ internal static class ProjectReader
         var declared = new Declared(new Annotations(index, sites, cancellation), references.Records, index, files, sites, cancellation);
         var stated = new DeclaredExecutions(declared).Read();
         var names = new HashSet<string>();
-        List<ExecutionModel> local = [.. stated.Concat(new TracedExecutions(declared).Read()).Select(execution => Uniquely(execution, execution.Name, names))];
+        List<ExecutionModel> local = [.. stated.Concat(new TracedExecutions(declared, stated).Read()).Select(execution => Uniquely(execution, execution.Name, names))];
         local = [.. local.OrderBy(execution => sites.Locations[execution.Site].SourceTree!.FilePath, StringComparer.Ordinal).ThenBy(execution => sites.Locations[execution.Site].SourceSpan.Start)];
         references.ReportGaps(local);
         references.ReportUnrecorded(declared, local);

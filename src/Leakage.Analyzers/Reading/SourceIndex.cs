@@ -7,7 +7,7 @@ namespace Leakage.Analyzers.Reading;
 /// <summary>Finds identifiers by name. Only the code around them is ever bound, so files that use no annotation cost a text search.</summary>
 internal sealed class SourceIndex(Compilation compilation, CancellationToken cancellation)
 {
-    private const int SearchesKept = 4;
+    private const int SearchesKept = 32;
 
     /// <summary>A tree that an edit leaves alone is the same object in the next compilation.</summary>
     private static readonly ConditionalWeakTable<SyntaxTree, Dictionary<string, int[]>> Found = new();

@@ -91,6 +91,7 @@ internal static class RecordFormat
             });
             writer.Optional(input.Input.Resolution);
         });
+        writer.Write(plan.NamedBy);
     }
 
     private static AssemblyRecord Read(string assembly, BinaryReader reader)
@@ -109,6 +110,6 @@ internal static class RecordFormat
 
         BudgetModel Budget() => new(Optional(), Optional(), (LossMetric)reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
 
-        InputPlan Plan() => new(reader.ReadString(), Each(() => new InputCase(null, new InputModel(Each(() => new InputPart((Family)reader.ReadInt32(), Each(reader.ReadDouble), reader.ReadDouble())), Optional(), []))));
+        InputPlan Plan() => new(reader.ReadString(), Each(() => new InputCase(null, new InputModel(Each(() => new InputPart((Family)reader.ReadInt32(), Each(reader.ReadDouble), reader.ReadDouble())), Optional(), []))), reader.ReadString());
     }
 }

@@ -2,104 +2,68 @@ using Leakage.Tables;
 
 namespace Leakage.Analyzers.Rosters;
 
-/// <summary>Finds and reads the CSV files among a compilation's additional files, and knows which columns are secret.</summary>
-internal sealed class DataFiles(IReadOnlyList<AdditionalText> texts, string projectDirectory, CancellationToken cancellation)
+/// <summary>A compilation's data files, behind the knowledge of which of their columns must not be shown or chosen by.</summary>
+internal sealed class DataFiles(AdditionalTables tables, CancellationToken cancellation)
 {
-    private static readonly BoundedCache<(string Path, string Checksum), DataFile> Kept = new(16);
+    /// <summary>By name, since another file may hold the same column.</summary>
+    private readonly HashSet<string> privateNames = [];
+    private readonly Dictionary<DataFile, Roster> rosters = [];
 
-    private readonly Dictionary<string, DataFile> opened = [];
-    private readonly HashSet<Column> ids = [];
-    private readonly HashSet<Column> samples = [];
-    private readonly HashSet<string> quantities = [];
+    /// <summary>Whether a literal in the source could be an id or a sample value.</summary>
+    public bool HasSecrets { get; private set; }
 
-    public bool HasSecrets => ids.Count + samples.Count > 0;
-
-    public DataFile Open(string name)
-    {
-        var file = Find(name);
-        if (!opened.TryGetValue(file.Path, out var data))
-        {
-            var text = file.GetText(cancellation) ?? throw new RefusalException(RuleIds.BadFile, $"{Words.FileName(name)} is listed in AdditionalFiles but cannot be read. Check that it exists and is a text file.");
-            string checksum = Convert.ToBase64String([.. text.GetChecksum()]);
-            Kept.Forget(key => key.Path == file.Path && key.Checksum != checksum);
-            try
-            {
-                opened[file.Path] = data = Kept.Get((file.Path, checksum), () => new DataFile(file.Path, checksum, Table.Read(text.ToString(), cancellation)), cancellation);
-            }
-            catch (TableException cause)
-            {
-                throw DataFile.Refusal(Words.FileName(name), cause);
-            }
-        }
-
-        return data;
-    }
-
-    public void MarkIds(Column column) => ids.Add(column);
-
-    public void MarkSample(Column column) => samples.Add(column);
-
-    public void MarkQuantity(string name) => quantities.Add(Spelling.Key(name));
-
-    /// <summary>Holds the private input itself, so choosing rows by it is a leak of another kind than a sum's.</summary>
-    public bool IsPrivate(Column column) => samples.Contains(column) || quantities.Contains(Spelling.Key(column.Name));
-
-    /// <summary>Its cells must not appear in a name or a message.</summary>
-    public bool IsSecret(Column column) => IsPrivate(column) || ids.Any(id => Spelling.Key(id.Name) == Spelling.Key(column.Name));
-
-    /// <summary>Whether ids have been compared with constants, any of which may then be one.</summary>
+    /// <summary>Whether ids or names have been compared with constants, any of which may then be one.</summary>
     public bool ComparesIds { get; private set; }
 
-    /// <summary>Applies a condition that the user wrote.</summary>
-    public Selection Filter(Selection rows, Condition condition)
+    /// <summary>The first roster read from each file.</summary>
+    public IEnumerable<Roster> Rosters => rosters.Values;
+
+    public DataFile Open(string name) => tables.Open(name);
+
+    public void Add(Roster roster)
     {
-        ComparesIds |= condition.Columns().Any(name => rows.File.Read(table => table.Find(name)) is { } column && IsSecret(column));
-        rows.File.Remember(
-            "checked" + condition.Key,
+        rosters[roster.File] = roster;
+        HasSecrets |= roster.IdColumn is not null;
+    }
+
+    public void MarkSample(Column column)
+    {
+        MarkQuantity(column.Name);
+        HasSecrets = true;
+    }
+
+    public void MarkQuantity(string name) => privateNames.Add(Spelling.Key(name));
+
+    public bool IsPrivate(Column column) => privateNames.Contains(Spelling.Key(column.Name));
+
+    /// <summary>Choosing rows by the private input is a leak of another kind than a sum's.</summary>
+    public RefusalException? ChoosingByInput(DataFile file, IEnumerable<string> columns) => columns.Select(name => file.Read(table => table.Require(name))).FirstOrDefault(IsPrivate) is { } column
+        ? new RefusalException(RuleIds.NotAnalysed, $"The column '{column.Name}' holds the private input. Who is in this sum then depends on that input, which leaks in a way that is not analysed.")
+        : null;
+
+    /// <summary>Applies a condition that the user wrote. A number from a loop, such as a year to come, need not be in the file.</summary>
+    public Selection Filter(Selection rows, Condition condition, bool isInLoop = false)
+    {
+        var file = rows.File;
+        ComparesIds |= condition.Columns().Any(name => file.Read(table => table.Find(name)) is { } column && IsSecret(file, column));
+        file.Remember(
+            (isInLoop ? "texts checked" : "checked") + condition.Key,
             table =>
             {
-                condition.CheckValues(table, IsSecret);
+                condition.CheckValues(table, column => IsSecret(file, column), numbersToo: !isInLoop);
                 return "";
             },
             _ => 0);
         return rows.Where(condition, cancellation);
     }
 
-    private static string Normal(string path)
-    {
-        var parts = new List<string>();
-        foreach (string part in path.Split('/', '\\').Where(part => part is not ("" or ".")))
-        {
-            if (part != "..")
-            {
-                parts.Add(part);
-            }
-            else if (parts.Count > 0)
-            {
-                parts.RemoveAt(parts.Count - 1);
-            }
-        }
+    /// <summary>A cell's name, such as "rank=Prof, sex=Female". One that could identify somebody goes by its line.</summary>
+    public string Label(Selection cell, IReadOnlyList<Column> columns) => columns.Any(column => IsSecret(cell.File, column))
+        ? FormattableString.Invariant($"line {cell.File.Table.LineOf(cell.Rows[0])}")
+        : string.Join(", ", columns.Select(column => $"{column.Name}={cell.First(column)}"));
 
-        return "/" + string.Join("/", parts);
-    }
-
-    private AdditionalText Find(string name)
-    {
-        string whole = Normal(projectDirectory + "/" + name), end = Normal(name);
-        Func<string, bool>[] tests =
-        [
-            path => path == whole,
-            path => path.EndsWith(end, StringComparison.Ordinal),
-            path => path.EndsWith(end, StringComparison.OrdinalIgnoreCase),
-        ];
-        var matches = tests.Select(test => texts.Where(text => test(Normal(text.Path))).GroupBy(text => Normal(text.Path)).ToList()).FirstOrDefault(found => found.Count > 0);
-        string shown = name.StartsWith("/", StringComparison.Ordinal) || name.Contains(':') ? Words.FileName(name) : name;
-        return matches switch
-        {
-            [var only] => only.First(),
-            null => throw new RefusalException(RuleIds.BadFile, $"{shown} is not among the project's additional files. Add <AdditionalFiles Include=\"{shown}\" /> to an ItemGroup in the project file."
-                + Words.Suggestion(Words.FileName(name), [.. texts.Select(text => Words.FileName(text.Path)).Where(other => other.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))])),
-            _ => throw new RefusalException(RuleIds.BadFile, $"{Words.Count(matches.Count)} additional files are called {shown}. Give its path from the project's folder."),
-        };
-    }
+    /// <summary>Ids, inputs, and texts that nearly everybody has their own of, such as names and addresses.</summary>
+    private bool IsSecret(DataFile file, Column column) =>
+        IsPrivate(column) || Rosters.Any(roster => roster.IdColumn is { } id && Spelling.Key(id) == Spelling.Key(column.Name))
+        || (rosters.TryGetValue(file, out var own) && own.CountColumn is null && 4L * column.Distinct > 3L * (own.Ids?.Distinct ?? file.Table.RowCount) && column.TryNumber(0) is null);
 }

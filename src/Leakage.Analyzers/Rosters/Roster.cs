@@ -1,4 +1,3 @@
-using System.Globalization;
 using Leakage.Engine;
 using Leakage.Tables;
 
@@ -22,12 +21,6 @@ internal sealed record Roster(Selection Rows, string? IdColumn, string? CountCol
 
     /// <summary>How many people the whole set has.</summary>
     public long People() => Ids is not { } ids || ids.Distinct == File.Table.RowCount ? Elements(Rows) : Rows.Rows.Select(row => ids.Codes[row]).Distinct().Count();
-
-    /// <summary>A cell's name, such as "rank=Prof, sex=Female". One that could identify somebody goes by its line.</summary>
-    public static string Label(Selection cell, IReadOnlyList<Column> columns, DataFiles files) =>
-        columns.Any(column => files.IsSecret(column) || (cell.File.Table.RowCount > 20 && 4L * column.Distinct > 3L * cell.File.Table.RowCount && cell.Rows.Length == 1))
-            ? "line " + cell.File.Table.LineOf(cell.Rows[0]).ToString(CultureInfo.InvariantCulture)
-            : string.Join(", ", columns.Select(column => $"{column.Name}={cell.First(column)}"));
 
     private double[]? Numbers(string? name, string role, Func<double, bool> isValid, string accepted) => name is null ? null : File.Remember(
         role + name,

@@ -38,11 +38,14 @@ internal sealed record ExecutionModel(string Name, string? Assembly, int Site, E
 /// <summary>Some of a set: <c>Count</c> people from position <c>Start</c>, or the roster's <c>Rows</c>.</summary>
 internal sealed record Slice(string Set, long Start, long Count, Selection? Rows, double Weight, InputPlan Inputs);
 
-/// <summary>The distributions of one quantity in one set. The cases of a roster are disjoint; one without rows takes the rest.</summary>
-internal sealed record InputPlan(string Quantity, EquatableArray<InputCase> Cases)
+/// <summary>The distributions of one quantity in one set.</summary>
+/// <param name="Quantity">Its name.</param>
+/// <param name="Cases">Those of a roster are disjoint, and one without rows takes the rest.</param>
+/// <param name="NamedBy">Where a default name comes from: the row type, or a dot for "input". Empty for a name that the user gave.</param>
+internal sealed record InputPlan(string Quantity, EquatableArray<InputCase> Cases, string NamedBy)
 {
     /// <summary>For the attacker's inputs, which subtract out and need no distribution.</summary>
-    public static InputPlan Known { get; } = new("", []);
+    public static InputPlan Known { get; } = new("", [], "");
 }
 
 internal sealed record InputCase(Selection? Rows, InputModel Input);

@@ -12,9 +12,9 @@ internal sealed class CallInputs(Tracer tracer, IInvocationOperation call, Mark 
             ?? call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == mark.Inputs)?.Value
             ?? throw RefusalException.Untraced(call, "has no argument that holds the inputs");
         var value = tracer.Evaluate(inputs) is var traced && traced is Single ? Sequences.Just(traced) : traced;
-        foreach (var other in call.Operands().Where(operand => operand != inputs))
+        foreach (var other in call.Operands().Where(operand => operand != inputs && operand.WithoutConversions() is not ({ ConstantValue: { HasValue: true, Value: null } } or IDefaultValueOperation)))
         {
-            if (other.Type is INamedTypeSymbol { DelegateInvokeMethod: { ReturnsVoid: false, Parameters: [var element] } } && Symbols.Comparer.Equals(element.Type, inputs.Type.ElementType()))
+            if (Function(other) is { Parameters: [var element], ReturnType.SpecialType: not SpecialType.System_Boolean } && Symbols.Comparer.Equals(element.Type, inputs.Type.ElementType()))
             {
                 // As in Sum(rows, row => row.Salary).
                 value = tracer.Queries.Select(call, value, other);
@@ -35,8 +35,16 @@ internal sealed class CallInputs(Tracer tracer, IInvocationOperation call, Mark 
         };
     }
 
-    /// <summary>More inputs, or a list of numbers that could be weights or a mask. Bytes are taken for keys.</summary>
-    private bool AltersSum(IOperation argument) => argument.Type.ElementType() is { } element
-        ? tracer.Variables.MentionsPeople(argument) || (element.IsNumeric() && element.SpecialType != SpecialType.System_Byte && argument.Parent is IArgumentOperation { ArgumentKind: not ArgumentKind.DefaultValue })
-        : tracer.Variables.MentionsPeople(argument) && Tracer.Lazily(() => tracer.Evaluate(argument)) is Single or Tracing.People;
+    /// <summary>The signature of a delegate or expression tree that gives a value.</summary>
+    private static IMethodSymbol? Function(IOperation argument) =>
+        ((argument.Type is INamedTypeSymbol { Name: "Expression", TypeArguments: [var inner] } ? inner : argument.Type) as INamedTypeSymbol)?.DelegateInvokeMethod is { ReturnsVoid: false } function ? function : null;
+
+    /// <summary>What could be weights, a mask, a filter or a range. Bytes are taken for keys, and a collection's own length for a divisor.</summary>
+    private static bool Selects(IArgumentOperation argument) => argument.ArgumentKind != ArgumentKind.DefaultValue && argument.Value.Type.WithoutNullable() is var type
+        && ((type.ElementType() is { SpecialType: not SpecialType.System_Byte } element && element.IsNumeric()) || type?.Name is "Range" or "Index" or "BitArray" || Function(argument.Value) is { Parameters.Length: > 0 }
+            || (argument.Parameter?.Name is "start" or "startIndex" or "offset" or "index" or "from" or "to" or "end" or "count" or "length" or "skip" or "take" && type.IsNumeric()
+                && Operations.Callee(argument.Value.WithoutConversions())?.Name is not ("Length" or "Count")));
+
+    private bool AltersSum(IOperation operand) => (operand.Parent is IArgumentOperation argument && Selects(argument))
+        || (tracer.Variables.MentionsPeople(operand) && (operand.Type.IsCollection() || Tracer.Lazily(() => tracer.Evaluate(operand)) is Single or Tracing.People));
 }

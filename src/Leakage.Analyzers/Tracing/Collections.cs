@@ -13,24 +13,20 @@ internal sealed class Collections(Tracer tracer)
     ];
 
     /// <summary>A type that keeps the elements that it is given, in their order.</summary>
-    public static bool IsList(ITypeSymbol? type) => type is IArrayTypeSymbol || (type.WithoutNullable() is { } named && named.IsFramework() && Lists.Contains(named.Name));
+    private static bool IsList(ITypeSymbol? type) => type is IArrayTypeSymbol || (type.WithoutNullable() is { } named && named.IsFramework() && Lists.Contains(named.Name));
 
     /// <summary>An array initialiser, a collection expression, or a params argument.</summary>
     public Value Of(IOperation collection, IReadOnlyList<IOperation> elements)
     {
         var type = collection.Type ?? collection.Parent?.Type;
-        if (collection is not IArrayInitializerOperation && !IsList(type))
-        {
-            throw RefusalException.Untraced(collection, "makes a kind of collection that may drop or reorder its elements");
-        }
-
-        return Sequences.Concat(collection, [.. elements.Select(element => element.IsSpread() ? Spread(element) : Sequences.Just(tracer.Evaluate(element)))]);
+        var all = Sequences.Concat(collection, [.. elements.Select(element => element.IsSpread() ? Spread(element) : Sequences.Just(tracer.Evaluate(element)))]);
+        return collection is IArrayInitializerOperation ? all : Held(all, collection, type);
     }
 
     /// <summary>Null for an object that is not a list.</summary>
     public Value? Create(IObjectCreationOperation creation)
     {
-        if (!IsList(creation.Type))
+        if (!IsList(creation.Type) && !IsHashSet(creation.Type))
         {
             return null;
         }
@@ -44,18 +40,23 @@ internal sealed class Collections(Tracer tracer)
         parts.AddRange(creation.Initializer?.Initializers.Select(add => add is IInvocationOperation { Arguments: [var element], TargetMethod: var method } && method.IsFramework()
             ? Sequences.Just(tracer.Evaluate(element.Value))
             : throw RefusalException.Untraced(add, "is not an initialiser that is traced")) ?? []);
-        return Sequences.Concat(creation, parts);
+        return Held(Sequences.Concat(creation, parts), creation, creation.Type);
     }
 
     /// <summary>By a number, an index from the end, or a range.</summary>
     public Value Index(IOperation operation, IOperation collection, IOperation index)
     {
-        if (collection.Type?.Name.Contains("Lookup") == true || collection.Type?.Name.Contains("Dictionary") == true)
+        var source = tracer.Evaluate(collection);
+        if (collection.Type?.Name == "ILookup" && source is Items groups && tracer.Evaluate(index) is var key)
+        {
+            return Sequences.Concat(operation, [.. groups.All.OfType<People>().Where(group => Predicates.Compare(operation, group.Key!, Tables.Relation.Equal, key) is Constant { Content: true })]);
+        }
+
+        if (collection.Type?.Name.Contains("Dictionary") == true)
         {
             throw RefusalException.Untraced(operation, "looks something up by a key, which is not traced");
         }
 
-        var source = tracer.Evaluate(collection);
         if (index.WithoutConversions() is IRangeOperation range)
         {
             return Sequences.Slice(source, operation, length => Bounds(range, length));
@@ -81,6 +82,13 @@ internal sealed class Collections(Tracer tracer)
                 && (run.Set.Roster.Ids is not { } ids || ids.Distinct < run.Set.Roster.File.Table.RowCount)
             || (comparesNumbers && (!element.IsFractional() || IsDiscrete(run))));
     }
+
+    private static bool IsHashSet(ITypeSymbol? type) => type?.Name == "HashSet" && type.IsFramework();
+
+    /// <summary>The elements once they are in a collection of this type.</summary>
+    private static Value Held(Value elements, IOperation operation, ITypeSymbol? type) => IsList(type) ? elements
+        : IsHashSet(type) && elements is Items items && items.All.All(item => item is Constant) ? new Items([.. items.All.GroupBy(item => ((Constant)item).Content, (_, same) => same.First())], IsOrdered: false)
+        : throw RefusalException.Untraced(operation, "makes a kind of collection that may drop or reorder its elements");
 
     private bool IsDiscrete(Run run) => !run.Set.IsAttacker && run.Element is Secret secret
         && tracer.Declared.Inputs.Plan(new SetUse(run.Set, secret.Holder, secret.Property, null, null), run.Rows).Cases.Any(input => input.Input.ToInput().IsDiscrete);

@@ -18,7 +18,7 @@ internal static class ExecutionLabel
         return value switch
         {
             People group => group.Label,
-            Cell { Group: { } rows } key => Roster.Label(rows, [key.Column], files),
+            Cell { Group: { } rows } key => files.Label(rows, [key.Column]),
             Constant { Content: double number, Type: { TypeKind: TypeKind.Enum } type } =>
                 Named(type.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(member => member.HasConstantValue && Equals(Tracer.ConstantOf(member.ConstantValue, null).Content, number))?.Name),
             Constant { Content: double number } => Named(Words.Number(number, 15)),

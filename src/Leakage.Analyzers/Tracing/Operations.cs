@@ -43,6 +43,22 @@ internal static class Operations
         var other => other as IAnonymousFunctionOperation,
     };
 
+    /// <summary>The other operands of the call to which a lambda or method group is passed: where its arguments come from.</summary>
+    public static IEnumerable<IOperation> FellowOperands(IOperation function) =>
+        function.Ancestors().FirstOrDefault(above => above is not (IDelegateCreationOperation or IConversionOperation)) is IArgumentOperation { Parent: IInvocationOperation call } argument
+            ? call.Operands().Where(operand => operand != argument.Value)
+            : [];
+
+    /// <summary>The method or property whose code an operation runs, or may cause to run.</summary>
+    public static ISymbol? Callee(IOperation operation) =>
+        ((operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method ?? (ISymbol?)(operation as IPropertyReferenceOperation)?.Property)?.Canonical();
+
+    /// <summary>The value that an operation returns, yields or initialises a member with.</summary>
+    public static IOperation? Result(IOperation operation) => (operation as IReturnOperation)?.ReturnedValue ?? (operation is IVariableInitializerOperation ? null : (operation as ISymbolInitializerOperation)?.Value);
+
+    public static ISymbol? PatternVariable(IOperation operation) =>
+        (operation as IDeclarationPatternOperation)?.DeclaredSymbol ?? (operation as IRecursivePatternOperation)?.DeclaredSymbol ?? (operation as IListPatternOperation)?.DeclaredSymbol;
+
     public static bool IsInNameOf(this IOperation operation) => operation.Ancestors().Any(ancestor => ancestor is INameOfOperation);
 
     /// <summary>Whether the operation is assigned to, stepped, or taken by reference.</summary>

@@ -77,7 +77,7 @@ internal static class Predicates
         IDiscardPatternOperation => new Constant(true),
         IRecursivePatternOperation { DeconstructionSubpatterns.Length: 0, PropertySubpatterns.Length: > 0 } recursive when Symbols.Comparer.Equals(recursive.MatchedType, recursive.InputType) =>
             Combine(pattern, [.. recursive.PropertySubpatterns.Select(part => part.Member is IMemberReferenceOperation member
-                ? tracer.Nested(part, () => Match(tracer, tracer.Variables.Part(member, value, tracer.Lambdas.Current), part.Pattern))
+                ? tracer.Nested(part, () => Match(tracer, tracer.Members.Part(member, value, tracer.Lambdas.Current), part.Pattern))
                 : throw RefusalException.Untraced(part, "does not compile"))], needsAll: true),
         _ => throw RefusalException.Untraced(pattern, "is not a kind of pattern that is traced"),
     };
@@ -120,5 +120,5 @@ internal static class Predicates
     };
 
     private static RefusalException Unusable(Value value, IOperation operation) => (value as Unknown)?.Refusal
-        ?? RefusalException.Untraced(operation, value is Secret or Single ? "depends on the private input" : "is not a comparison of a roster column with a constant");
+        ?? RefusalException.Untraced(operation, value is Secret or Single ? "tests a person's input or row itself, not a column" : "is not a comparison of a roster column with a constant");
 }

@@ -45,7 +45,7 @@ internal sealed class Queries(Tracer tracer)
         List<Column> columns = [.. Columns(key)];
         var rows = run.Rows ?? throw RefusalException.Untraced(operation, "groups people who have no roster");
         return [.. rows.GroupBy(columns, tracer.Declared.Cancellation).Where(cell => run.Set.Roster!.Elements(cell) > 0)
-            .Select(cell => (cell.CellKey(columns), cell, Fixed(key, cell), Roster.Label(cell, columns, tracer.Declared.Files)))];
+            .Select(cell => (cell.CellKey(columns), cell, Fixed(key, cell), tracer.Declared.Files.Label(cell, columns)))];
 
         IEnumerable<Column> Columns(Value value) => value switch
         {
@@ -184,10 +184,10 @@ internal sealed class Queries(Tracer tracer)
         var people = Sequences.AsPeople(source, predicate);
         return new People([.. people.Runs.SelectMany(Filter).Where(run => !run.IsEmpty)], people.IsOrdered);
 
-        Run[] Filter(Run run) => Predicates.Truth(tracer.Lambdas.ApplyToEach(predicate, run), predicate) switch
+        Run[] Filter(Run run) => (tracer.Choices.Reads, Predicates.Truth(tracer.Lambdas.ApplyToEach(predicate, run), predicate)) switch
         {
-            Test test => [run with { Rows = tracer.Declared.Files.Filter(run.Rows!, test.Condition) }],
-            var constant => constant is Constant { Content: true } ? [run] : [],
+            (int reads, Test test) => [run with { Rows = tracer.Declared.Files.Filter(run.Rows!, test.Condition, isInLoop: tracer.Choices.Reads > reads) }],
+            var (_, constant) => constant is Constant { Content: true } ? [run] : [],
         };
     }
 

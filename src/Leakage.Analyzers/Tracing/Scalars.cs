@@ -12,7 +12,7 @@ internal sealed class Scalars(Tracer tracer)
     {
         Constant { Content: double number } => number,
         Cell { Group: { } rows } key when key.Column.TryNumber(key.Column.Codes[rows.Rows[0]]) is { } number => number,
-        _ => throw RefusalException.Untraced(operation, value is Secret or Single ? "is not linear in one person's input" : "is known only at run time"),
+        _ => throw RefusalException.Untraced(operation, value is Secret or Single ? "is not linear in one person's input" : value is Cell ? "computes with a column, which is not traced" : "is known only at run time"),
     };
 
     public static Value Arithmetic(IOperation operation, BinaryOperatorKind kind, Value left, Value right)
@@ -93,6 +93,13 @@ internal sealed class Scalars(Tracer tracer)
         Secret OnSecret(Secret secret) => isUsers && !to.IsNumeric() ? Converted(conversion, secret, from, to, null) : Cast(conversion, secret, from, to);
     }
 
+    /// <summary>A yes/no input made a number, as in <c>vote ? 1 : 0</c>; null for any other conditional.</summary>
+    public Secret? Vote(IConditionalOperation conditional) =>
+        tracer.Lambdas.Current is not null && conditional is { WhenTrue.ConstantValue.HasValue: true, WhenFalse: { ConstantValue.HasValue: true } no } && conditional.Type.IsNumeric()
+        && Tracer.Lazily(() => tracer.Evaluate(conditional.Condition)) is Secret { Weight: 1, IsConverted: false } secret
+            ? Weighted(secret with { IsConverted = true }, conditional, Number(tracer.Evaluate(conditional.WhenTrue), conditional) - Number(tracer.Evaluate(no), conditional))
+            : null;
+
     public Value Unary(IUnaryOperation unary) => unary.OperatorKind switch
     {
         UnaryOperatorKind.Not => Predicates.Negate(tracer.Evaluate(unary.Operand), unary),
@@ -107,6 +114,9 @@ internal sealed class Scalars(Tracer tracer)
         bool isUsers = binary.OperatorMethod is { } method && !method.IsFramework();
         return binary.OperatorKind switch
         {
+            // In C#, null is neither less nor greater than anything, and equal to no number.
+            not BinaryOperatorKind.NotEquals when binary.IsLifted && Predicates.RelationOf(binary.OperatorKind) is { } lifted && left is not Constant { Content: null } && right is not Constant { Content: null } =>
+                Predicates.Combine(binary, [.. new[] { left, right }.OfType<Cell>().Select(cell => Predicates.Compare(binary, cell, Relation.NotEqual, new Constant(null))), Predicates.Compare(binary, left, lifted, right)], needsAll: true),
             var kind when Predicates.RelationOf(kind) is { } relation && !isUsers => Predicates.Compare(binary, left, relation, right),
             BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.And when binary.Type?.SpecialType == SpecialType.System_Boolean => Predicates.Combine(binary, [left, right], needsAll: true),
             BinaryOperatorKind.ConditionalOr or BinaryOperatorKind.Or when binary.Type?.SpecialType == SpecialType.System_Boolean => Predicates.Combine(binary, [left, right], needsAll: false),
@@ -139,13 +149,13 @@ internal sealed class Scalars(Tracer tracer)
         return value is Single single ? new Single(single.Run with { Element = converted }) : converted;
     }
 
-    /// <summary>Cutting an input to a byte, or rounding it after scaling it down, is no longer the input.</summary>
+    /// <summary>Cutting an input to a byte, or rounding it after scaling it by a fraction, is no longer the input.</summary>
     private static Secret Cast(IOperation operation, Secret secret, ITypeSymbol? from, ITypeSymbol? to)
     {
         static bool IsNarrow(ITypeSymbol? type) => type.WithoutNullable()?.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_UInt16;
 
         bool rounds = from.IsFractional() && to.IsNumeric() && !to.IsFractional();
-        return (IsNarrow(to) && !IsNarrow(from)) || (rounds && Math.Abs(secret.Weight) is > 0 and < 1)
+        return (IsNarrow(to) && !IsNarrow(from)) || (rounds && secret.Weight != Math.Floor(secret.Weight))
             ? throw RefusalException.Untraced(operation, "cuts off part of the input")
             : secret with { IsConverted = secret.IsConverted || rounds };
     }

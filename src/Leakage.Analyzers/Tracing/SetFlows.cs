@@ -4,37 +4,64 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Leakage.Analyzers.Tracing;
 
 /// <summary>
-/// Different sets are taken to be different people. That fails where one set's inputs are put into a parameter or member
-/// that declares another, so every such place is reported.
+/// Different sets are taken to be different people, and one set always the same. That fails where one set's inputs are put
+/// into a parameter or member that declares another, so every such place is reported.
 /// </summary>
-internal sealed class SetFlows(Declared declared, Bodies bodies, Changes changes)
+internal sealed class SetFlows(Code code)
 {
-    public void Check(Body body)
+    private Declared Declared => code.Declared;
+
+    public void Check()
     {
-        foreach (var operation in body.Operations)
+        List<Flow> flows = [.. code.Bodies.Relevant.SelectMany(FlowsIn)];
+        var wholes = flows.Where(flow => flow.Value.Type.IsCollection()).ToLookup(flow => Body.Referenced(flow.Value.WithoutConversions()), Symbols.Comparer);
+        foreach (var flow in flows)
         {
-            var (receiver, value) = Flow(operation);
-            if (receiver is not null && value is not null && declared.Sets.HeldBy(receiver) is { } sets && sets.All(set => set.Refusal is not { Rule: null })
-                && SetMentions.In(value, body, declared.Sets) && !IsWhole(value, body, sets))
+            string? problem = code.Origins.Of(flow.Value, flow.Body) is { } origin
+                ? (IsWhole(flow.Value, flow.Body, flow.Sets) ? null : $"it comes from {Names(Declared.Sets.HeldBy(origin)!)} and is not just the whole of the declared set")
+                : PartOf(flow, wholes) is { } whole ? $"'{Quotation.Of(whole.Value.Syntax, Declared.Files)}', from which it is made, is all of {Names(whole.Sets)}"
+                : null;
+            if (problem is not null)
             {
-                declared.Sites.Report(new Finding(RuleIds.NotAnalysed, declared.Sites.Of(value.Syntax),
-                    $"'{Quotation.Of(value.Syntax, declared.Files)}' goes into '{receiver.Name}', which declares the set {Words.Names(sets.Select(set => set.Name))}, but is not just that set. "
-                    + "The same people would be counted as different ones. Give both declarations one name, or pass the people to the sum directly."));
+                Declared.Sites.Report(new Finding(RuleIds.NotAnalysed, Declared.Sites.Of(flow.Value.Syntax),
+                    $"'{Quotation.Of(flow.Value.Syntax, Declared.Files)}' goes into '{flow.Receiver.Name}', which declares the set {Names(flow.Sets)}, but {problem}, so overlaps would be missed. "
+                    + "Declare the people once, under one name, and choose among them in the sum's own argument."));
             }
         }
     }
 
-    private (ISymbol? Receiver, IOperation? Value) Flow(IOperation operation) => operation switch
+    private static string Names(IEnumerable<DeclaredSet> sets) => Words.Names(sets.Select(set => set.Name));
+
+    /// <summary>Where an undeclared collection fills a set, a part of it can be neither that set nor other people.</summary>
+    private static Flow? PartOf(Flow flow, ILookup<ISymbol?, Flow> wholes) => flow.Value.DescendantsAndSelf()
+        .Where(part => (part is IInvocationOperation { TargetMethod.Name: "Skip" or "Take" or "SkipLast" or "TakeLast" or "Where" or "Except" or "GetRange" or "Slice" } && part.Type.IsCollection()) || part.ChildOperations.Any(child => child is IRangeOperation))
+        .SelectMany(part => part.Descendants()).Select(Body.Referenced).OfType<ISymbol>().SelectMany(symbol => wholes[symbol]).FirstOrDefault();
+
+    private IEnumerable<Flow> FlowsIn(Body body)
     {
-        IArgumentOperation { Parameter: { ContainingSymbol: IMethodSymbol method } parameter } argument =>
-            (method.Canonical().Inherited().OfType<IMethodSymbol>().Select(other => other.Parameters[parameter.Ordinal]).Prepend(parameter).FirstOrDefault(other => declared.Sets.HeldBy(other) is not null)
-                ?? (argument.Parent is IInvocationOperation { Instance: { } filled } && method.Name is "Add" or "AddRange" or "Insert" or "InsertRange" or "UnionWith" or "Enqueue" or "Push" ? Body.Referenced(filled) : null), argument.Value),
-        IAssignmentOperation { Target: IArrayElementReferenceOperation element } assignment => (Body.Referenced(element.ArrayReference), assignment.Value),
-        IAssignmentOperation assignment => (Body.Referenced(assignment.Target), assignment.Value),
-        IFieldInitializerOperation { InitializedFields: [var field, ..] } initializer => (field, initializer.Value),
-        IPropertyInitializerOperation { InitializedProperties: [var property, ..] } initializer => (property, initializer.Value),
-        IReturnOperation { ReturnedValue: { } value } => ((Body.ScopeOf(value, declared.Cancellation) as IMethodSymbol)?.AssociatedSymbol, value),
-        _ => default,
+        var filled = body.Operations.Select(Body.Referenced).OfType<ISymbol>().Where(symbol => Declared.Sets.HeldBy(symbol) is not null).Distinct(Symbols.Comparer)
+            .SelectMany(holder => Origins.Fillings(holder, body).Select(value => (Receiver: (ISymbol?)holder, Value: value)));
+        return body.Operations.SelectMany(Flows).Concat(filled).Select(flow => Holder(flow.Receiver) is { } holder ? new Flow(holder, Declared.Sets.HeldBy(holder)!, flow.Value, body) : null)
+            .OfType<Flow>().Where(flow => flow.Sets.All(set => set.Refusal is not { Rule: null }));
+    }
+
+    /// <summary>A roster has no order; a counted set's positions must stay those of the same people.</summary>
+    private static bool IsWhole(Run run, bool isOrdered) => run.Element is Secret { Weight: 1 }
+        && (run.Rows is { } rows ? rows.Rows.SequenceEqual(run.Set.Roster!.Rows.Rows) : run.Count == run.Set.Count && isOrdered);
+
+    /// <summary>The symbol, or the one that it overrides or implements, that holds a set.</summary>
+    private ISymbol? Holder(ISymbol? receiver) => receiver is null ? null : receiver.Canonical().InheritedDeclarations().Prepend(receiver).FirstOrDefault(symbol => Declared.Sets.HeldBy(symbol) is not null);
+
+    private IEnumerable<(ISymbol? Receiver, IOperation Value)> Flows(IOperation operation) => operation switch
+    {
+        IArgumentOperation argument => [(argument.Parameter, argument.Value)],
+        IMethodReferenceOperation reference => reference.Method.Parameters.SelectMany(parameter => Operations.FellowOperands(reference).Select(source => ((ISymbol?)parameter, source))),
+        IInvocationOperation { Instance: { } instance } call when MarkedMethods.IsInExtensionBlock(call.TargetMethod) =>
+            [(Declared.Sets.Holders.FirstOrDefault(holder => Symbols.Comparer.Equals(holder.ContainingSymbol, call.TargetMethod.ContainingType.OriginalDefinition)), instance)],
+        IFieldInitializerOperation { InitializedFields: [var field, ..] } initializer => [(field, initializer.Value)],
+        IPropertyInitializerOperation { InitializedProperties: [var property, ..] } initializer => [(property, initializer.Value)],
+        IReturnOperation { ReturnedValue: { } value } => [((Body.ScopeOf(value, Declared.Cancellation) as IMethodSymbol)?.AssociatedSymbol, value)],
+        _ => [],
     };
 
     private bool IsWhole(IOperation value, Body body, IReadOnlyList<DeclaredSet> sets)
@@ -44,7 +71,7 @@ internal sealed class SetFlows(Declared declared, Bodies bodies, Changes changes
         {
             for (int pass = 0; pass == 0 || choices.Advance(); pass++)
             {
-                var traced = new Tracer(declared, choices, tracer => new Variables(tracer, value, body, bodies, changes) { IsFilling = true }).Evaluate(value);
+                var traced = new Tracer(code, value, body, choices, isFilling: true).Evaluate(value);
                 var people = Sequences.AsPeople(traced is Single ? Sequences.Just(traced) : traced, value);
                 if (pass > Limits.ExecutionsPerSite || (people.Runs.Count > 0 && !people.Runs.Select(run => run.Set).SequenceEqual(sets)) || !people.Runs.All(run => IsWhole(run, people.IsOrdered || sets.Count > 1)))
                 {
@@ -60,7 +87,5 @@ internal sealed class SetFlows(Declared declared, Bodies bodies, Changes changes
         }
     }
 
-    /// <summary>Selecting a property or reordering would make the receiver another quantity, or put other people at its positions.</summary>
-    private static bool IsWhole(Run run, bool isOrdered) => run.Element is Secret { Weight: 1, Property: null }
-        && (run.Rows is { } rows ? rows.Rows.SequenceEqual(run.Set.Roster!.Rows.Rows) : run.Count == run.Set.Count && isOrdered);
+    private sealed record Flow(ISymbol Receiver, IReadOnlyList<DeclaredSet> Sets, IOperation Value, Body Body);
 }

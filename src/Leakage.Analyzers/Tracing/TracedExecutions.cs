@@ -5,45 +5,63 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Leakage.Analyzers.Tracing;
 
 /// <summary>Finds every use of a marked method, and makes each one executions or a finding.</summary>
-internal sealed class TracedExecutions
+internal sealed class TracedExecutions(Declared declared, IReadOnlyList<ExecutionModel> stated)
 {
     private const string Cure = "Build the argument from members that have [Participants], or declare the call with [Execution] on the method around it.";
 
-    private readonly Declared declared;
-    private readonly Bodies bodies;
-    private readonly Changes changes;
-
-    public TracedExecutions(Declared declared)
-    {
-        this.declared = declared;
-        bodies = new Bodies(declared);
-        changes = new Changes(declared, bodies);
-    }
+    private readonly Code code = new(declared);
 
     public List<ExecutionModel> Read()
     {
         var executions = new List<ExecutionModel>();
-        foreach (var body in bodies.Relevant)
+        new SetFlows(code).Check();
+        foreach (var body in code.Bodies.Relevant)
         {
-            new SetFlows(declared, bodies, changes).Check(body);
             var uses = body.Operations.Select(operation => (Operation: operation, Mark: MarkOf(operation))).Where(use => use.Mark is not null && !use.Operation.IsInNameOf())
-                .Select(use => new Use(use.Operation, use.Mark!, Body.ScopeOf(use.Operation, declared.Cancellation)))
-                .Where(use => !use.Scope.Scopes().OfType<IMethodSymbol>().Any(method => declared.Methods.OfBody(method) is not null) && !IsOverOwnSet(use))
+                .Select(use => new Use(use.Operation, use.Mark!, Body.ScopeOf(use.Operation, declared.Cancellation), body))
+                .Where(use => !IsImplementation(use) && !IsOverOwnSet(use))
                 .OrderBy(use => use.Operation.Syntax.SpanStart).ToList();
             foreach (var covered in uses.GroupBy(DeclaringScope, Symbols.Comparer))
             {
-                if (covered.Key is null)
+                if (covered.Key is { } scope)
                 {
-                    executions.AddRange(covered.SelectMany(use => Trace(use, body, isAlone: uses.Count == 1)));
+                    RequireDeclared([.. covered], [.. declared.Annotations.On(scope, AnnotationKind.Execution).Select(annotation => annotation.Site)]);
                 }
-                else if (declared.Annotations.On(covered.Key, AnnotationKind.Execution).Count() is var stated && stated < covered.Count())
+                else
                 {
-                    Report(covered.Last().Operation.Syntax, $"This body has {Words.Count(covered.Count())} calls that reveal a sum, but only {Words.Count(stated)} [Execution]. Declare one for each call.");
+                    executions.AddRange(covered.SelectMany(use => Trace(use, isAlone: uses.Count == 1)));
                 }
             }
         }
 
         return executions;
+    }
+
+    /// <summary>Declarations are trusted, but not where the code plainly reveals more sums than they stand for.</summary>
+    private void RequireDeclared(List<Use> uses, List<int> sites)
+    {
+        int cells = stated.Count(execution => sites.Contains(execution.Site));
+        if (uses.Count > sites.Count)
+        {
+            Report(uses[uses.Count - 1].Operation.Syntax, $"This body has {Words.Count(uses.Count)} calls that reveal a sum, but only {Words.Count(sites.Count)} [Execution]. Declare one for each call.");
+        }
+        else if (sites.TrueForAll(site => stated.Any(execution => execution.Site == site)) && uses.Sum(DifferentSums) is var sums && sums > cells)
+        {
+            Report(uses[uses.Count - 1].Operation.Syntax, $"Through its loops, conditions or callers this body reveals {Words.Count(sums)} different sums, but declares only {Words.Count(cells)}. Declare each of them, or let them be traced.");
+        }
+    }
+
+    /// <summary>As many as tracing finds; or, where it stops at a parameter, as many as that is given different arguments.</summary>
+    private int DifferentSums(Use use)
+    {
+        var unsliced = declared.Sets.Sets.Where(set => !set.IsSliced).ToList();
+        var executions = new List<ExecutionModel>();
+        var refusal = use.Operation is IInvocationOperation call ? Unroll(use, call, executions) : null;
+        unsliced.ForEach(set => set.IsSliced = false);
+        var stop = refusal?.Node is { } node ? use.Body.Operations.OfType<IParameterReferenceOperation>().FirstOrDefault(reference => reference.Syntax == node && reference.Type.IsCollection()) : null;
+        return Math.Max(1, stop is null
+            ? executions.Select(execution => execution.Slices).Distinct().Count()
+            : code.Origins.Arguments(stop.Parameter, use.Body).Where(argument => code.Origins.Of(argument.Value, argument.Body) is not null).Select(argument => argument.Value.Syntax.ToString()).Distinct().Count());
     }
 
     private Mark? MarkOf(IOperation operation) => operation switch
@@ -56,13 +74,29 @@ internal sealed class TracedExecutions
         _ => null,
     };
 
+    /// <summary>A call inside a marked method is part of its protocol, unless it brings in a set from outside that method.</summary>
+    private bool IsImplementation(Use use)
+    {
+        if (use.Scope.Scopes().OfType<IMethodSymbol>().FirstOrDefault(method => declared.Methods.OfBody(method) is not null) is not { } marked)
+        {
+            return false;
+        }
+
+        if (use.Operation.Descendants().Select(Body.Referenced).FirstOrDefault(symbol => symbol is not (null or IParameterSymbol) && declared.Sets.HeldBy(symbol) is not null) is { } outside && DeclaringScope(use) is null)
+        {
+            Report(use.Operation.Syntax, $"Calls inside the marked method '{marked.Name}' are taken to reveal only the sum of its inputs, but this one uses '{outside.Name}'. Pass those people in, or move the call out.");
+        }
+
+        return true;
+    }
+
     /// <summary>A method whose inputs parameter declares a set is one execution, whoever calls it.</summary>
     private bool IsOverOwnSet(Use use) => use is { Operation: IInvocationOperation call, Mark.Inputs: >= 0 and var inputs }
         && new[] { call.TargetMethod, declared.Methods.OfBody(call.TargetMethod)?.Method }.Any(method => method is not null && declared.Sets.HeldBy(method.Parameters[inputs]) is not null);
 
     private ISymbol? DeclaringScope(Use use) => use.Scope.Scopes().FirstOrDefault(scope => scope is IMethodSymbol && declared.Annotations.On(scope, AnnotationKind.Execution).Any());
 
-    private List<ExecutionModel> Trace(Use use, Body body, bool isAlone)
+    private List<ExecutionModel> Trace(Use use, bool isAlone)
     {
         if (use.Operation is not IInvocationOperation call)
         {
@@ -72,35 +106,42 @@ internal sealed class TracedExecutions
         }
 
         var executions = new List<ExecutionModel>();
+        var refusal = Unroll(use, call, executions);
+        if (refusal is { Rule: RuleIds.NotAnalysed, Node: { } node })
+        {
+            Report(node, $"The participants of this sum cannot be traced: '{Quotation.Of(node, declared.Files)}' {refusal.Message}. {Cure}", use, isAlone ? PassThrough(use, call) : null);
+        }
+        else if (refusal?.Rule is { } rule)
+        {
+            declared.Sites.Report(new Finding(rule, declared.Sites.Of(call.Syntax), refusal.Message));
+        }
+
+        // The rounds that were traced before a refusal are revealed all the same.
+        return refusal?.Rule == RuleIds.Limit ? [] : executions;
+    }
+
+    /// <summary>Adds an execution for each pass, until one is refused.</summary>
+    private RefusalException? Unroll(Use use, IInvocationOperation call, List<ExecutionModel> executions)
+    {
         var choices = new Choices();
         try
         {
             for (int pass = 0; pass == 0 || choices.Advance(); pass++)
             {
-                executions.AddRange(pass < Limits.ExecutionsPerSite ? Pass(use, call, body, choices) : throw Limits.Exceeded("This call stands for too many executions", Limits.ExecutionsPerSite));
+                executions.AddRange(pass < Limits.ExecutionsPerSite ? Pass(use, call, choices) : throw Limits.Exceeded("This call stands for too many executions", Limits.ExecutionsPerSite));
             }
 
-            return executions;
+            return null;
         }
         catch (RefusalException refusal)
         {
-            if (refusal is { Rule: RuleIds.NotAnalysed, Node: { } node })
-            {
-                Report(node, $"The participants of this sum cannot be traced: '{Quotation.Of(node, declared.Files)}' {refusal.Message}. {Cure}", use, isAlone ? PassThrough(use, call) : null);
-            }
-            else if (refusal.Rule is { } rule)
-            {
-                declared.Sites.Report(new Finding(rule, declared.Sites.Of(call.Syntax), refusal.Message));
-            }
-
-            // The rounds that were traced before the refusal are revealed all the same.
-            return refusal.Rule == RuleIds.Limit ? [] : executions;
+            return refusal;
         }
     }
 
-    private ExecutionModel[] Pass(Use use, IInvocationOperation call, Body body, Choices choices)
+    private ExecutionModel[] Pass(Use use, IInvocationOperation call, Choices choices)
     {
-        var tracer = new Tracer(declared, choices, own => new Variables(own, call, body, bodies, changes));
+        var tracer = new Tracer(code, call, use.Body, choices);
         try
         {
             var inputs = Tracer.Lazily(() => new CallInputs(tracer, call, use.Mark).People());
@@ -124,11 +165,11 @@ internal sealed class TracedExecutions
         ? declared.Whole(new SetUse(run.Set, secret.Holder, secret.Property, null, scope), run.Rows) with { Start = run.Start, Count = run.Count, Weight = secret.Weight }
         : throw new InvalidOperationException("Only inputs reach a sum.");
 
-    private static string? PassThrough(Use use, IInvocationOperation call) =>
+    /// <summary>For the fix that marks a helper: it must hand on its parameter once, and as it came.</summary>
+    private string? PassThrough(Use use, IInvocationOperation call) =>
         call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == use.Mark.Inputs)?.Value.WithoutConversions() is IParameterReferenceOperation { Parameter: var parameter }
         && parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.LocalFunction } helper && Symbols.Comparer.Equals(helper, use.Scope)
-        && parameter.GetAttributes().IsEmpty && !call.Ancestors().Any(ancestor => ancestor is ILoopOperation)
-        && !call.Ancestors().Last().Descendants().Any(other => other is IParameterReferenceOperation again && Symbols.Comparer.Equals(again.Parameter, parameter) && (again.IsWritten() || again.Parent is IInvocationOperation))
+        && declared.Sets.HeldBy(parameter) is null && code.Changes.Around(parameter, use.Body) is null
             ? $"{use.Mark.Kind} {parameter.Name}"
             : null;
 
@@ -138,5 +179,5 @@ internal sealed class TracedExecutions
         Properties = [.. use is null ? [] : new[] { (PropertyNames.Declarable, use.Scope?.ReportName() ?? "") }, .. passThrough is null ? [] : new[] { (PropertyNames.PassThrough, passThrough) }],
     });
 
-    private sealed record Use(IOperation Operation, Mark Mark, ISymbol? Scope);
+    private sealed record Use(IOperation Operation, Mark Mark, ISymbol? Scope, Body Body);
 }

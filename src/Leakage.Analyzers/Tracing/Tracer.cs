@@ -14,10 +14,10 @@ internal sealed class Tracer
     private int depth;
     private int steps;
 
-    public Tracer(Declared declared, Choices choices, Func<Tracer, Variables> variables)
+    public Tracer(Code code, IOperation site, Body body, Choices choices, bool isFilling = false)
     {
-        (Declared, Choices) = (declared, choices);
-        (Variables, Queries, Scalars, Lambdas, Collections) = (variables(this), new Queries(this), new Scalars(this), new Lambdas(this), new Collections(this));
+        (Declared, Choices, Variables, Members) = (code.Declared, choices, new Variables(this, code, site, body, isFilling), new Members(this, code));
+        (Queries, Scalars, Lambdas, Collections) = (new Queries(this), new Scalars(this), new Lambdas(this), new Collections(this));
     }
 
     public Declared Declared { get; }
@@ -25,6 +25,8 @@ internal sealed class Tracer
     public Choices Choices { get; }
 
     public Variables Variables { get; }
+
+    public Members Members { get; }
 
     public Queries Queries { get; }
 
@@ -92,7 +94,7 @@ internal sealed class Tracer
         IPropertyReferenceOperation { Instance: { } collection, Arguments: [var index] } indexer when indexer.Property.IsFramework() => Collections.Index(operation, collection, index.Value),
         IArrayElementReferenceOperation { Indices: [var index] } element => Collections.Index(operation, element.ArrayReference, index),
         IImplicitIndexerReferenceOperation indexer when indexer.IndexerSymbol.IsFramework() => Collections.Index(operation, indexer.Instance, indexer.Argument),
-        IFieldReferenceOperation or IPropertyReferenceOperation { Arguments.Length: 0 } => Variables.Member((IMemberReferenceOperation)operation),
+        IFieldReferenceOperation or IPropertyReferenceOperation { Arguments.Length: 0 } => Members.Read((IMemberReferenceOperation)operation),
         IInvocationOperation call => Queries.Call(call) ?? Scalars.Call(call),
         IArrayCreationOperation { Initializer: { } initializer, DimensionSizes.Length: 1 } => Collections.Of(operation, initializer.ElementValues),
         IArrayInitializerOperation initializer => Collections.Of(operation, initializer.ElementValues),
@@ -104,6 +106,7 @@ internal sealed class Tracer
         ITupleBinaryOperation tuples => Predicates.Compare(tuples, Evaluate(tuples.LeftOperand), Predicates.RelationOf(tuples.OperatorKind)!.Value, Evaluate(tuples.RightOperand)),
         IUnaryOperation unary => Scalars.Unary(unary),
         IIsPatternOperation test => Predicates.Match(this, Evaluate(test.Value), test.Pattern),
+        IConditionalOperation conditional when Scalars.Vote(conditional) is { } vote => vote,
         IConditionalOperation { WhenFalse: { } otherwise } conditional => Decided(conditional.Condition) is { } holds ? Evaluate(holds ? conditional.WhenTrue : otherwise) : Either(operation, [conditional.WhenTrue, otherwise]),
         ISwitchExpressionOperation choice => Either(operation, [.. choice.Arms.Select(arm => arm.Value)]),
         ICoalesceOperation coalesce => Either(operation, [coalesce.Value, coalesce.WhenNull]),

@@ -23,9 +23,9 @@ public abstract record Condition
 
     /// <summary>Throws where a text or number tested for equality is in no row, which is usually a typing slip.</summary>
     /// <exception cref="TableException">A value matches no row.</exception>
-    public void CheckValues(Table table, Func<Column, bool> isSecret)
+    public void CheckValues(Table table, Func<Column, bool> isSecret, bool numbersToo = true)
     {
-        foreach (var comparison in Nodes().OfType<Comparison>())
+        foreach (var comparison in Nodes().OfType<Comparison>().Where(comparison => numbersToo || comparison.Value is not double))
         {
             ValueCheck.Run(comparison, table, isSecret);
         }
