@@ -60,6 +60,15 @@ public class SingleExecutionTests
         Assert.Equal(0.16096404744, built.Says("LEAK001", "at least 108 participants, and has 105").Figure("lossBits"), 1e-9);
     }
 
+    /// <summary>However many join at weight 2, the parity of the total still tells about the two at weight 1.</summary>
+    [Fact]
+    public async Task The_search_for_a_count_ends_where_more_people_cannot_help_everybody()
+    {
+        var built = await UserProject.Class(
+            "[PrivateInput(Distribution.Bernoulli, P = 0.1), LossBudget(Bits = 0.05)]", "double Run([Participants(2)] int[] a, [Participants(3)] int[] b) => Mpc.Sum(a.Concat(b.Select(x => 2 * x)));").BuildAsync();
+        Assert.All(built.Gives("LEAK001").Results, result => Assert.InRange(result.GetProperty("requiredParticipants").GetInt32(), 6, 40));
+    }
+
     [Fact]
     public async Task Sets_take_the_nearest_distribution()
     {

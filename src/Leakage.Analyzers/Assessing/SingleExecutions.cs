@@ -58,7 +58,7 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
     {
         if (!leastAlike.TryGetValue((quantity, budget), out long? least))
         {
-            leastAlike[(quantity, budget)] = least = Grow([new SparseCohort(quantity.Input, 0, [0], [1])], 0, budget, _ => true);
+            leastAlike[(quantity, budget)] = least = Grow([new SparseCohort(quantity.Input, 0, [0], [1])], 0, budget, Guard.MaxPeople, _ => true);
         }
 
         return least;
@@ -70,10 +70,10 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
         var (parts, own) = Parts(component, execution, cohort);
         if (!shortfalls.TryGetValue((execution, own, budget), out long? more))
         {
-            // More of one kind may never help another, such as somebody whose remainder shows; then its own need is given.
-            shortfalls[(execution, own, budget)] = more = parts.Length == 1 || parts.Length > 16 || shortfalls.Count >= MaxSearches
-                ? LeastAlike(cohort.Quantity, budget) - parts[own].Size
-                : Grow(parts, own, budget, part => sums[execution].Budgets[part].Contains(budget)) ?? Grow(parts, own, budget, part => part == own);
+            // That many of its own kind always suffice for this cohort. They may never help another, such as somebody whose remainder shows.
+            more = LeastAlike(cohort.Quantity, budget) - parts[own].Size;
+            shortfalls[(execution, own, budget)] = more = more is not > 0 || parts.Length is 1 or > 16 || shortfalls.Count >= MaxSearches ? more
+                : Grow(parts, own, budget, more.Value, part => sums[execution].Budgets[part].Contains(budget)) ?? Grow(parts, own, budget, more.Value, part => part == own) ?? more;
         }
 
         return more;
@@ -90,11 +90,11 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
         return analysis.Run(parts);
     }
 
-    private long? Grow(SparseCohort[] parts, int own, BudgetModel budget, Func<int, bool> matters)
+    private long? Grow(SparseCohort[] parts, int own, BudgetModel budget, long most, Func<int, bool> matters)
     {
         double bits = budget.InBits(budget.Targets * parts[own].Input.PriorBits(budget.Metric));
         double guess = Planning.NormalSpectators(bits, budget.Targets) + budget.Targets + budget.Colluders - parts.Sum(part => part.Size);
-        return !(bits > 0) ? null : Search.Least(1, Guard.MaxPeople, Math.Ceiling(guess), more =>
+        return !(bits > 0) ? null : Search.Least(1, most, Math.Ceiling(guess), more =>
             Run(budget, [.. parts.Select((part, index) => index == own ? part with { Size = part.Size + more } : part)])
                 .Select((outcome, index) => !matters(index) || Result.Judge(outcome, parts[index].Input, budget) == Verdict.Pass).All(passes => passes));
     }
