@@ -25,10 +25,12 @@ internal abstract class EditingFix(string title, params string[] rules) : CodeFi
             var edits = await EditsAsync(context.Document, diagnostic, context.CancellationToken).ConfigureAwait(false);
             if (edits.Count > 0)
             {
-                context.RegisterCodeFix(CodeAction.Create(title, cancellation => ApplyAsync(context.Document.Project.Solution, edits, cancellation), title), diagnostic);
+                context.RegisterCodeFix(CodeAction.Create(TitleFor(diagnostic), cancellation => ApplyAsync(context.Document.Project.Solution, edits, cancellation), title), diagnostic);
             }
         }
     }
+
+    protected virtual string TitleFor(Diagnostic diagnostic) => title;
 
     /// <summary>None where the fix does not apply.</summary>
     protected abstract Task<IReadOnlyList<Edit>> EditsAsync(Document document, Diagnostic diagnostic, CancellationToken cancellation);

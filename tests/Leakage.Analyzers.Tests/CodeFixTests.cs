@@ -53,7 +53,7 @@ public class CodeFixTests
         "[{|LEAK100:PrivateInput(Distribution.Normal, StdDev = 2, Resolution = 0 /* the smallest difference that matters */)|}, LossBudget(Percent = 5)] class S { double Run([Participants(9)] double[] a) => Mpc.Sum(a); }");
 
     [Fact]
-    public Task Marking_a_helper_traces_its_callers() => Verify.FixAsync<MarkHelperFix>(
+    public Task Marking_a_helper_traces_its_callers() => Verify.FixAsync<UntracedCallFix>(
         UserProject.Normal + """
             class S
             {
@@ -71,14 +71,14 @@ public class CodeFixTests
             """);
 
     [Fact]
-    public Task A_helper_that_changes_its_inputs_is_not_marked()
+    public async Task A_helper_that_changes_its_inputs_is_not_offered_the_mark()
     {
-        const string Helper = "class S { static double Most(List<double> inputs) { inputs.RemoveAt(0); return Mpc.Sum({|LEAK006:inputs|}); } }";
-        return Verify.FixAsync<MarkHelperFix>(Helper, Helper);
+        var warning = (await UserProject.Class("", "static double Most(List<double> inputs) { inputs.RemoveAt(0); return Mpc.Sum(inputs); }").BuildAsync()).Says("LEAK006");
+        Assert.Equal(["declarable"], warning.Properties.Keys);
     }
 
     [Fact]
-    public Task A_declared_call_must_have_its_sets_filled_in() => Verify.FixAsync<DeclareCallFix>(
+    public Task A_declared_call_must_have_its_sets_filled_in() => Verify.FixAsync<UntracedCallFix>(
         """
         class S
         {

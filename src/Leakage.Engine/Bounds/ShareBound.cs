@@ -51,7 +51,7 @@ internal sealed class ShareBound
 
             return efficiency * group.Variance;
         });
-        return NormalModel.Create(design, factors.Slots, variances, solver.Meter) is { } model ? new ShareBound(design, model, colluders, solver) : null;
+        return NormalModel.Create(design, factors.Basis, variances, Covariance.OfPeople(design, variances, solver.Meter), solver.Meter) is { } model ? new ShareBound(design, model, colluders, solver) : null;
     }
 
     public double Upper(int group, long targets)

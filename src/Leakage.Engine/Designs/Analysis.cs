@@ -20,11 +20,11 @@ internal sealed class Analysis(Attack attack, Meter meter)
     public Meter Meter => meter;
 
     /// <summary>An outcome for each cohort; no sum may mix discrete and continuous inputs. Recipes number the executions as the cohorts do.</summary>
-    public Outcome[] Run(IReadOnlyList<SparseCohort> cohorts)
+    public Outcome[] Run(SparseCohort[] cohorts)
     {
         var (design, groupOf) = DesignBuilder.Build(cohorts, meter);
         var outcomes = Solve(design, attack.Colluders);
-        return [.. groupOf.Select((group, index) => group >= 0 ? outcomes[group] : new Outcome(Estimate.Exactly(0), Math.Min(attack.Targets, cohorts[index].Size)))];
+        return design.Groups.Length == cohorts.Length ? outcomes : [.. groupOf.Select((group, index) => group >= 0 ? outcomes[group] : new Outcome(Estimate.Exactly(0), Math.Min(attack.Targets, cohorts[index].Size)))];
     }
 
     /// <summary>A recipe found in the core still holds the revealed columns' sums; this takes them out.</summary>
@@ -50,11 +50,15 @@ internal sealed class Analysis(Attack attack, Meter meter)
 
     private Outcome[] Solve(Design design, int colluders)
     {
-        var outcomes = new Outcome[design.Groups.Length];
         var parts = design.Split();
+        if (parts is [var whole] && whole.Design == design)
+        {
+            return SolveConnected(design, colluders, isOneOfMany: false);
+        }
 
         // Among many components the smallest groups, who are the likeliest to be worst off, get exact figures first.
-        foreach (var part in parts.Count == 1 ? parts : parts.OrderBy(part => part.Design.Groups.Min(group => group.Size)).AsEnumerable())
+        var outcomes = new Outcome[design.Groups.Length];
+        foreach (var part in parts.OrderBy(part => part.Design.Groups.Min(group => group.Size)))
         {
             var found = SolveConnected(part.Design, colluders, isOneOfMany: parts.Count > ManyComponents);
             for (int i = 0; i < found.Length; i++)

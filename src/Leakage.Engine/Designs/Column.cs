@@ -31,7 +31,7 @@ internal sealed class Column : IEquatable<Column>
 
         if (arePrimitive)
         {
-            return (new Column(rows, weights, null), BigInteger.One);
+            return (new Column(rows, weights, null), Rational.One);
         }
 
         Rational[] exact = [.. weights.Select(Rational.Meant)];

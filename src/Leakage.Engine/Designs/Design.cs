@@ -22,6 +22,7 @@ internal sealed record Part(Design Design, int[] Groups, int[] Rows);
 internal sealed class Design(int rows, Column[] columns, Group[] groups, double unit)
 {
     private ILookup<int, int>? byColumn;
+    private double? entries;
 
     public int Rows => rows;
 
@@ -40,7 +41,7 @@ internal sealed class Design(int rows, Column[] columns, Group[] groups, double 
     public bool HasExactWeights => Array.TrueForAll(groups, group => Array.TrueForAll(columns[group.Column].Values, value => Elementary.IsExactInteger(value * group.Gain)));
 
     /// <summary>The work of one pass over all weights.</summary>
-    public double Entries { get; } = columns.Sum(column => (double)column.Rows.Length) + groups.Length;
+    public double Entries => entries ??= columns.Sum(column => (double)column.Rows.Length) + groups.Length;
 
     /// <summary>The groups that share each column.</summary>
     public ILookup<int, int> ByColumn => byColumn ??= Enumerable.Range(0, groups.Length).ToLookup(index => groups[index].Column);
@@ -67,7 +68,7 @@ internal sealed class Design(int rows, Column[] columns, Group[] groups, double 
             }
         }
 
-        if (Array.TrueForAll(groups, group => group.Size > 0) && Array.IndexOf(used, false) < 0 && groups.Length > 0 && Enumerable.Range(0, rows).All(row => linked.Root(row) == 0))
+        if (Array.TrueForAll(groups, group => group.Size > 0) && Array.IndexOf(used, false) < 0 && groups.Length > 0 && linked.Count == 1)
         {
             return [new Part(this, [.. Enumerable.Range(0, groups.Length)], [.. Enumerable.Range(0, rows)])];
         }

@@ -10,15 +10,15 @@ internal readonly record struct SparseCohort(Input Input, long Size, int[] Execu
 internal static class DesignBuilder
 {
     /// <summary>The design, and each cohort's group: -1 for one that is constant or in no execution.</summary>
-    public static (Design Design, int[] GroupOf) Build(IReadOnlyList<SparseCohort> cohorts, Meter meter)
+    public static (Design Design, int[] GroupOf) Build(SparseCohort[] cohorts, Meter meter)
     {
-        var columns = new Dictionary<Column, int>(cohorts.Count);
-        var factors = new Rational[cohorts.Count];
-        int[] groupOf = new int[cohorts.Count];
+        var columns = new Dictionary<Column, int>(cohorts.Length);
+        var factors = new Dictionary<int, Rational>();
+        int[] groupOf = new int[cohorts.Length];
         int rows = 0;
         BigInteger denominator = 1;
         double largestScale = 0;
-        for (int i = 0; i < cohorts.Count; i++)
+        for (int i = 0; i < cohorts.Length; i++)
         {
             var cohort = cohorts[i];
             meter.Spend(1);
@@ -28,44 +28,50 @@ internal static class DesignBuilder
                 continue;
             }
 
-            (var column, factors[i]) = Column.Of(cohort.Executions, cohort.Weights);
+            var (column, factor) = Column.Of(cohort.Executions, cohort.Weights);
+            if (factor is not { Numerator.IsOne: true, Denominator.IsOne: true })
+            {
+                factors[i] = factor;
+                denominator = cohort.Input.IsDiscrete ? Rational.Lcm(denominator, factor.Denominator) : denominator;
+            }
+
             if (!columns.TryGetValue(column, out groupOf[i]))
             {
                 columns.Add(column, groupOf[i] = columns.Count);
             }
 
             rows = Math.Max(rows, cohort.Executions[cohort.Executions.Length - 1] + 1);
-            denominator = cohort.Input.IsDiscrete && !factors[i].Denominator.IsOne ? Rational.Lcm(denominator, factors[i].Denominator) : denominator;
             largestScale = cohort.Input.IsDiscrete ? largestScale : Math.Max(largestScale, cohort.Input.Scale);
         }
 
-        var groups = Merge(cohorts, groupOf, columns.Count, i => cohorts[i].Input.IsDiscrete
-            ? (double)(factors[i].Numerator * (denominator / factors[i].Denominator)) * cohorts[i].Input.Scale
-            : factors[i].ToDouble() * (cohorts[i].Input.Scale / largestScale));
+        double whole = (double)denominator;
+        var groups = Merge(cohorts, groupOf, columns.Count, (i, input) => input.IsDiscrete
+            ? (factors.TryGetValue(i, out var exact) ? (double)(exact.Numerator * (denominator / exact.Denominator)) : whole) * input.Scale
+            : (factors.TryGetValue(i, out var factor) ? factor.ToDouble() : 1) * (input.Scale / largestScale));
         var ordered = new Column[columns.Count];
         foreach (var pair in columns)
         {
             ordered[pair.Value] = pair.Key;
         }
 
-        return (new Design(rows, ordered, groups, 1 / (double)denominator), groupOf);
+        return (new Design(rows, ordered, groups, 1 / whole), groupOf);
     }
 
     /// <summary>Replaces each cohort's column in <paramref name="groupOf"/> by its group.</summary>
-    private static Group[] Merge(IReadOnlyList<SparseCohort> cohorts, int[] groupOf, int columns, Func<int, double> gainOf)
+    private static Group[] Merge(SparseCohort[] cohorts, int[] groupOf, int columns, Func<int, Input, double> gainOf)
     {
         // Most columns have one group, so only the further ones go through a dictionary.
         var groups = new List<Group>(columns);
         int[] firsts = new int[columns];
         var others = new Dictionary<Group, int>();
-        for (int i = 0; i < cohorts.Count; i++)
+        for (int i = 0; i < cohorts.Length; i++)
         {
             if (groupOf[i] < 0)
             {
                 continue;
             }
 
-            var key = new Group(cohorts[i].Input.Law!, gainOf(i), 0, groupOf[i], double.NaN);
+            var key = new Group(cohorts[i].Input.Law!, gainOf(i, cohorts[i].Input), 0, groupOf[i], double.NaN);
             if (!(key.Variance is > 1e-200 and < 1e200))
             {
                 throw new NotSupportedException("Weights and scales may differ by a factor of 1e100 at most.");

@@ -14,7 +14,7 @@ internal sealed class ExactGram
 
     private const double MaxWork = 3e8;
 
-    private readonly double[][]? small;
+    private readonly double[][] small;
     private readonly BigInteger[][]? large;
     private readonly Meter meter;
     private readonly List<int> basis = [];
@@ -26,12 +26,13 @@ internal sealed class ExactGram
     public ExactGram(Design design, Meter meter)
     {
         this.meter = meter;
-        (small, large) = Gram(design, meter);
+        small = Covariance.Of(design, null, meter);
+
+        // No partial sum exceeds the greatest diagonal entry, so below 2^53 the doubles are exact.
+        large = Array.TrueForAll(small, row => row[row.Length - 1] < Elementary.MaxExactInteger) ? null : Gram(design, meter);
 
         // Small sums go first, so that recipes and the dependent totals come out short.
-        int[] members = new int[design.Rows];
-        Array.ForEach(design.Columns, column => Array.ForEach(column.Rows, row => members[row]++));
-        int[] order = [.. Enumerable.Range(0, design.Rows).OrderBy(row => members[row])];
+        int[] order = [.. Enumerable.Range(0, design.Rows).OrderBy(row => small[row][row])];
         foreach (long candidate in Primes)
         {
             Factorise(candidate, order, design.Columns.Length);
@@ -57,26 +58,22 @@ internal sealed class ExactGram
             ? Recipe.Of(solution.Select((coefficient, slot) => (basis[slot], coefficient)).Where(term => !term.coefficient.IsZero))
             : null;
 
-    private static (double[][]?, BigInteger[][]?) Gram(Design design, Meter meter)
+    private static BigInteger[][] Gram(Design design, Meter meter)
     {
-        bool fits = design.Columns.Sum(column => column.Values.Max(value => value * value)) < Elementary.MaxExactInteger;
-        var small = fits ? Kernels.Square<double>(design.Rows) : null;
-        var large = fits ? null : Kernels.Square<BigInteger>(design.Rows);
+        var gram = Kernels.Triangle<BigInteger>(design.Rows);
         foreach (var column in design.Columns)
         {
-            int[] rows = column.Rows;
-            meter.Spend(rows.Length * rows.Length / 16.0);
-            for (int i = 0; i < rows.Length; i++)
+            meter.Spend(2.0 * column.Rows.Length * column.Rows.Length);
+            for (int i = 0; i < column.Rows.Length; i++)
             {
                 for (int j = 0; j <= i; j++)
                 {
-                    small?[rows[i]][rows[j]] += column.Values[i] * column.Values[j];
-                    large?[rows[i]][rows[j]] += column.Exact(i) * column.Exact(j);
+                    gram[column.Rows[i]][column.Rows[j]] += column.Exact(i) * column.Exact(j);
                 }
             }
         }
 
-        return (small, large);
+        return gram;
     }
 
     /// <summary>The fraction with small parts that is congruent to a residue, by the extended Euclidean algorithm.</summary>
@@ -92,11 +89,13 @@ internal sealed class ExactGram
         return new Rational(remainder * residue.Sign, factor);
     }
 
-    private BigInteger Entry(int a, int b) => large?[Math.Max(a, b)][Math.Min(a, b)] ?? (long)small![Math.Max(a, b)][Math.Min(a, b)];
+    private BigInteger Entry(int a, int b) => large?[Math.Max(a, b)][Math.Min(a, b)] ?? (long)small[Math.Max(a, b)][Math.Min(a, b)];
 
-    private long Reduce(long value) => (value % prime + prime) % prime;
+    private long Reduce(long value) => value % prime is var rest && rest < 0 ? rest + prime : rest;
 
     private long Residue(BigInteger value) => Reduce((long)(value % prime));
+
+    private long Residue(int a, int b) => large is null ? Reduce((long)small[Math.Max(a, b)][Math.Min(a, b)]) : Residue(Entry(a, b));
 
     /// <summary>L D L' without pivoting: G is positive semi-definite, so a zero pivot marks a dependent row.</summary>
     private void Factorise(long modulus, int[] order, int columns)
@@ -107,9 +106,19 @@ internal sealed class ExactGram
         pivotInverses.Clear();
         foreach (int row in order.TakeWhile(_ => basis.Count < columns))
         {
-            double[] scaled = Forward([.. basis.Select(other => (double)Residue(Entry(row, other)))]);
-            double[] multipliers = [.. scaled.Select((value, slot) => (double)((long)value * pivotInverses[slot] % prime))];
-            long pivot = Reduce(Residue(Entry(row, row)) - (long)Kernels.Dot(scaled, multipliers, 0, scaled.Length));
+            double[] scaled = new double[basis.Count], multipliers = new double[basis.Count];
+            for (int slot = 0; slot < scaled.Length; slot++)
+            {
+                scaled[slot] = Residue(row, basis[slot]);
+            }
+
+            Forward(scaled);
+            for (int slot = 0; slot < scaled.Length; slot++)
+            {
+                multipliers[slot] = (long)scaled[slot] * pivotInverses[slot] % prime;
+            }
+
+            long pivot = Reduce(Residue(row, row) - (long)Kernels.Dot(scaled, multipliers, 0, scaled.Length));
             if (pivot != 0)
             {
                 basis.Add(row);
@@ -199,14 +208,19 @@ internal sealed class ExactGram
 
     private BigInteger[] Multiply(BigInteger[] x, int words)
     {
-        var product = new BigInteger[x.Length];
-        for (int k = 0; k < x.Length; k++)
+        // Nearly always the coefficients are small enough for exact sums in doubles.
+        int[] support = [.. Enumerable.Range(0, x.Length).Where(k => !x[k].IsZero)];
+        if (large is null && support.Sum(k => Math.Abs((double)x[k])) * small.Max(row => row[row.Length - 1]) < Elementary.MaxExactInteger)
         {
-            if (x[k].IsZero)
-            {
-                continue;
-            }
+            double[] factors = [.. support.Select(k => (double)x[k])];
+            work += x.Length * (1 + support.Length / 16.0);
+            meter.Spend(x.Length * (1 + support.Length / 16.0));
+            return [.. basis.Select(row => new BigInteger((long)RowTimes(row, support, factors)))];
+        }
 
+        var product = new BigInteger[x.Length];
+        foreach (int k in support)
+        {
             work += x.Length * (1 + words / 8.0);
             meter.Spend(x.Length);
             for (int i = 0; i < x.Length; i++)
@@ -216,5 +230,17 @@ internal sealed class ExactGram
         }
 
         return product;
+    }
+
+    private double RowTimes(int row, int[] slots, double[] factors)
+    {
+        double sum = 0;
+        for (int i = 0; i < slots.Length; i++)
+        {
+            int other = basis[slots[i]];
+            sum += factors[i] * small[Math.Max(row, other)][Math.Min(row, other)];
+        }
+
+        return sum;
     }
 }

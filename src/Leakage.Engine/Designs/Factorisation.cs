@@ -23,27 +23,29 @@ internal sealed class Factorisation
 
         (Design, this.meter) = (design, meter);
         double[] variances = Array.ConvertAll(design.Groups, group => group.Variance);
-        Slots = [.. Enumerable.Range(0, design.Rows)];
+        var covariance = Covariance.OfPeople(design, variances, meter);
+        Basis = [.. Enumerable.Range(0, design.Rows)];
 
         // A well-conditioned covariance proves that no row depends on the others.
-        model = design.Rows <= design.Columns.Length ? NormalModel.Create(design, Slots, variances, meter) : null;
+        model = design.Rows <= design.Columns.Length ? NormalModel.Create(design, Basis, variances, covariance, meter) : null;
         if (model is null)
         {
-            var independent = new HashSet<int>(Exact.Basis);
-            int next = 0;
-            Slots = [.. Slots.Select(row => independent.Contains(row) ? next++ : -1)];
-            model = NormalModel.Create(design, Slots, variances, meter);
+            Basis = [.. Exact.Basis.OrderBy(row => row)];
+            model = NormalModel.Create(design, Basis, variances, covariance, meter);
         }
 
-        Rank = Slots.Max() + 1;
+        Slots = [.. Enumerable.Range(0, design.Rows).Select(row => Math.Max(-1, Array.BinarySearch(Basis, row)))];
     }
 
     public Design Design { get; }
 
+    /// <summary>The independent rows, ascending.</summary>
+    public int[] Basis { get; }
+
     /// <summary>For each row its place among the independent ones, or -1.</summary>
     public int[] Slots { get; }
 
-    public int Rank { get; }
+    public int Rank => Basis.Length;
 
     public NormalModel Model => model ??= Precise() ?? throw new NotSupportedException(FormattableString.Invariant(
         $"The weights or scales in {Design.Rows:N0} linked executions differ too much to be told apart; the limit is a condition number of {(Rank > MaxPreciseRank ? 1e11 : 1e26):0e0}."));
@@ -59,11 +61,15 @@ internal sealed class Factorisation
         }
 
         var linked = new DisjointSets(Rank);
-        Array.ForEach(Design.Columns, column => linked.Join(Array.FindAll(Array.ConvertAll(column.Rows, row => Slots[row]), slot => slot >= 0)));
-        return Enumerable.Range(0, Rank).All(slot => linked.Root(slot) == 0) ? null : new Design(Design.Rows, Array.ConvertAll(Design.Columns, column => column.Restricted(Slots)), Design.Groups, Design.Unit);
+        foreach (var column in Design.Columns.TakeWhile(_ => linked.Count > 1))
+        {
+            linked.Join(Array.FindAll(Array.ConvertAll(column.Rows, row => Slots[row]), slot => slot >= 0));
+        }
+
+        return linked.Count == 1 ? null : new Design(Design.Rows, Array.ConvertAll(Design.Columns, column => column.Restricted(Slots)), Design.Groups, Design.Unit);
     }
 
-    public NormalModel? Precise() => Rank > MaxPreciseRank ? null : NormalModel.CreatePrecise(Design, Slots, Array.ConvertAll(Design.Groups, group => group.Variance), meter);
+    public NormalModel? Precise() => Rank > MaxPreciseRank ? null : NormalModel.CreatePrecise(Design, Basis, Array.ConvertAll(Design.Groups, group => group.Variance), meter);
 
     /// <summary>The columns whose own sums follow from the outputs, each with the combination that gives it.</summary>
     public Dictionary<int, Func<Recipe?>> RevealedColumns()

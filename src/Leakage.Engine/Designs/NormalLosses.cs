@@ -36,7 +36,7 @@ internal static class NormalLosses
     private static Outcome? AgainstSpectators(Factorisation factors, int group, long targets, Meter meter)
     {
         var spectators = factors.Design.Resized(other => factors.Design.Groups[other].Size - (other == group ? targets : 0));
-        return NormalModel.CreatePrecise(spectators, factors.Slots, factors.Model.Variances, meter) is { Error: < Tolerance } model
+        return NormalModel.CreatePrecise(spectators, factors.Basis, factors.Model.Variances, meter) is { Error: < Tolerance } model
             ? new Outcome(Estimate.Exactly(Elementary.HalfLog2OnePlus(targets * model.Leverage(group))), targets)
             : null;
     }

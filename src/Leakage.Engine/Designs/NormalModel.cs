@@ -8,13 +8,14 @@ namespace Leakage.Engine.Designs;
 /// </summary>
 internal sealed class NormalModel
 {
+    private const double MaxError = 1e-4;
+
     private readonly Design design;
-    private readonly int[] slots;
     private readonly double[][] inverse;
     private readonly DoubleDouble[] precisions;
 
-    private NormalModel(Design design, int[] slots, double[] variances, double[][] inverse, DoubleDouble[] precisions, double error) =>
-        (this.design, this.slots, Variances, this.inverse, this.precisions, Error) = (design, slots, variances, inverse, precisions, error);
+    private NormalModel(Design design, double[] variances, double[][] inverse, DoubleDouble[] precisions, double error) =>
+        (this.design, Variances, this.inverse, this.precisions, Error) = (design, variances, inverse, precisions, error);
 
     /// <summary>Of one person in each group, gain included.</summary>
     public double[] Variances { get; }
@@ -24,64 +25,46 @@ internal sealed class NormalModel
 
     /// <summary>Null where double precision cannot tell the rows apart.</summary>
     /// <param name="design">The design.</param>
-    /// <param name="slots">For each row its place among the independent ones, ascending, or -1.</param>
+    /// <param name="basis">The independent rows, ascending.</param>
     /// <param name="variances">One for each group.</param>
+    /// <param name="covariance">Over all rows, from those variances.</param>
     /// <param name="meter">Counts the work.</param>
-    public static NormalModel? Create(Design design, int[] slots, double[] variances, Meter meter)
+    public static NormalModel? Create(Design design, int[] basis, double[] variances, double[][] covariance, Meter meter)
     {
-        double[] totals = new double[design.Columns.Length];
-        for (int i = 0; i < variances.Length; i++)
-        {
-            totals[design.Groups[i].Column] += design.Groups[i].Size * variances[i];
-        }
-
-        var matrix = Kernels.Square<double>(slots.Max() + 1);
-        var entries = new Entries(slots);
-        for (int c = 0; c < totals.Length; c++)
-        {
-            entries.Load(design.Columns[c], meter).AddOuterProduct(matrix, totals[c]);
-        }
-
-        double[] diagonal = [.. matrix.Select((row, i) => row[i])];
+        var matrix = Covariance.Among(covariance, basis);
         if (!SymmetricInverse.InPlace(matrix, meter))
         {
             return null;
         }
 
-        var precisions = new DoubleDouble[totals.Length];
-        for (int c = 0; c < totals.Length; c++)
-        {
-            precisions[c] = entries.Load(design.Columns[c], meter).QuadraticForm(matrix);
-        }
-
-        double error = 1e-15 * diagonal.Select((entry, i) => entry * matrix[i][i]).Sum();
-        return error < 1e-4 ? new NormalModel(design, slots, variances, matrix, precisions, error) : null;
+        double error = 1e-15 * basis.Select((row, i) => covariance[row][row] * matrix[i][i]).Sum();
+        var inverse = Covariance.Spread(matrix, basis, design.Rows);
+        return error < MaxError ? new NormalModel(design, variances, inverse, Covariance.QuadraticForms(design, inverse, meter), error) : null;
     }
 
     /// <summary>The same in twice the precision, for weights that differ by many orders of magnitude.</summary>
-    public static NormalModel? CreatePrecise(Design design, int[] slots, double[] variances, Meter meter)
+    public static NormalModel? CreatePrecise(Design design, int[] basis, double[] variances, Meter meter)
     {
-        var matrix = Kernels.Square<DoubleDouble>(slots.Max() + 1);
-        var entries = new Entries(slots);
-        for (int g = 0; g < variances.Length; g++)
+        var covariance = Kernels.Triangle<DoubleDouble>(design.Rows);
+        for (int group = 0; group < variances.Length; group++)
         {
-            var total = (DoubleDouble)variances[g] * design.Groups[g].Size;
-            foreach (var (i, j, product) in entries.Load(design.ColumnOf(g), meter).Pairs())
+            var total = (DoubleDouble)variances[group] * design.Groups[group].Size;
+            foreach (var (i, j, product) in Pairs(design.ColumnOf(group), meter))
             {
-                matrix[i][j] += product * total;
+                covariance[i][j] += product * total;
             }
         }
 
-        double[] diagonal = [.. matrix.Select((row, i) => row[i].High)];
+        var matrix = Covariance.Among(covariance, basis);
         if (!SymmetricInverse.InPlace(matrix, meter))
         {
             return null;
         }
 
-        DoubleDouble[] precisions = [.. design.Columns.Select(column => entries.Load(column, meter).Pairs()
-            .Aggregate(default(DoubleDouble), (sum, pair) => sum + pair.Product * matrix[pair.I][pair.J] * (pair.I == pair.J ? 1 : 2)))];
-        double error = (Array.TrueForAll(design.Columns, column => column.IsSmall) ? 1e-30 : 1e-15) * diagonal.Select((entry, i) => entry * matrix[i][i].High).Sum();
-        return error < 1e-4 ? new NormalModel(design, slots, variances, [.. matrix.Select(row => row.Select(entry => entry.High).ToArray())], precisions, error) : null;
+        double error = (Array.TrueForAll(design.Columns, column => column.IsSmall) ? 1e-30 : 1e-15) * basis.Select((row, i) => covariance[row][row].High * matrix[i][i].High).Sum();
+        var inverse = Covariance.Spread(matrix, basis, design.Rows);
+        DoubleDouble[] precisions = [.. design.Columns.Select(column => Pairs(column, meter).Aggregate(default(DoubleDouble), (sum, pair) => sum + pair.Product * inverse[pair.I][pair.J] * (pair.I == pair.J ? 1 : 2)))];
+        return error < MaxError ? new NormalModel(design, variances, [.. inverse.Select(row => row.Select(entry => entry.High).ToArray())], precisions, error) : null;
     }
 
     /// <summary>a' C^-1 a for a group's column.</summary>
@@ -90,77 +73,29 @@ internal sealed class NormalModel
     public double Leverage(int group) => Variances[group] * Precision(group);
 
     /// <summary>1 - targets * leverage, without the cancellation.</summary>
-    public double Residual(int group, long targets) => (1 - precisions[design.Groups[group].Column] * Variances[group] * targets).High;
+    public double Residual(int group, long targets) => targets * Leverage(group) is var explained && explained < 0.5
+        ? 1 - explained
+        : (1 - precisions[design.Groups[group].Column] * Variances[group] * targets).High;
 
     /// <summary>C^-1 a by row: the combination of outputs that estimates this group's inputs best.</summary>
     public double[] BestCombination(int group)
     {
         var column = design.ColumnOf(group);
-        double[] combination = new double[slots.Length];
+        double[] combination = new double[design.Rows];
         for (int entry = 0; entry < column.Rows.Length; entry++)
         {
-            int from = slots[column.Rows[entry]];
-            for (int row = 0; row < slots.Length && from >= 0; row++)
+            for (int row = 0, from = column.Rows[entry]; row < combination.Length; row++)
             {
-                combination[row] += slots[row] < 0 ? 0 : column.Values[entry] * inverse[Math.Max(from, slots[row])][Math.Min(from, slots[row])];
+                combination[row] += column.Values[entry] * inverse[Math.Max(from, row)][Math.Min(from, row)];
             }
         }
 
         return combination;
     }
 
-    /// <summary>One column's entries on the independent rows, in buffers that are reused.</summary>
-    private sealed class Entries(int[] slots)
+    private static IEnumerable<(int I, int J, DoubleDouble Product)> Pairs(Column column, Meter meter)
     {
-        private readonly int[] places = new int[slots.Length];
-        private readonly double[] values = new double[slots.Length];
-        private int count;
-
-        public Entries Load(Column column, Meter meter)
-        {
-            count = 0;
-            for (int i = 0; i < column.Rows.Length; i++)
-            {
-                (places[count], values[count]) = (slots[column.Rows[i]], column.Values[i]);
-                count += places[count] >= 0 ? 1 : 0;
-            }
-
-            meter.Spend(1 + count * count / 16.0);
-            return this;
-        }
-
-        public void AddOuterProduct(double[][] matrix, double factor)
-        {
-            for (int i = 0; i < count; i++)
-            {
-                double[] row = matrix[places[i]];
-                double scaled = factor * values[i];
-                for (int j = 0; j <= i; j++)
-                {
-                    row[places[j]] += scaled * values[j];
-                }
-            }
-        }
-
-        public double QuadraticForm(double[][] matrix)
-        {
-            double sum = 0;
-            for (int i = 0; i < count; i++)
-            {
-                double[] row = matrix[places[i]];
-                double inner = 0;
-                for (int j = 0; j < i; j++)
-                {
-                    inner += row[places[j]] * values[j];
-                }
-
-                sum += values[i] * (2 * inner + row[places[i]] * values[i]);
-            }
-
-            return sum;
-        }
-
-        public IEnumerable<(int I, int J, DoubleDouble Product)> Pairs() =>
-            Enumerable.Range(0, count).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => (places[i], places[j], (DoubleDouble)values[i] * values[j])));
+        meter.Spend(2.0 * column.Rows.Length * column.Rows.Length);
+        return column.Rows.SelectMany((row, i) => Enumerable.Range(0, i + 1).Select(j => (row, column.Rows[j], (DoubleDouble)column.Values[i] * column.Values[j])));
     }
 }

@@ -84,7 +84,7 @@ internal sealed class Remainders
             }
         }
 
-        return Recipe.Of(Enumerable.Range(0, factors.Slots.Length).Where(row => factors.Slots[row] >= 0).Select(row =>
+        return Recipe.Of(factors.Basis.Select(row =>
         {
             var unit = new BigInteger[target.Length];
             unit[factors.Slots[row]] = 1;

@@ -28,7 +28,7 @@ internal static class SymmetricInverse
         }
 
         // Row j of this is column j of L^-1.
-        var columns = Kernels.Square<double>(size);
+        double[][] columns = [.. matrix.Select(_ => new double[size])];
         for (int i = 0; i < size; i++)
         {
             meter.Spend(i * (i / 64.0 + 1));

@@ -10,7 +10,7 @@ namespace Leakage.Engine.Laws;
 /// </summary>
 internal sealed class LogNormalTransform
 {
-    private const int Degree = 12;
+    private const int Degree = 10;
     private const int FirstPiece = -64;
     private const int Pieces = 128;
 
@@ -28,13 +28,13 @@ internal sealed class LogNormalTransform
         mean = Math.Exp(sigmaSquared / 2);
 
         // The trapezoid rule's error is exp(-2 pi lift / step), the integrand being analytic that far from the line.
-        double sigma = Math.Sqrt(sigmaSquared), lift = Math.Min(1.5, Math.PI / (4 * sigma)), step = Math.Min(0.5, lift / 3.8);
-        int count = (int)((14.4 + 2 * sigma) / step) + 1;
+        double sigma = Math.Sqrt(sigmaSquared), lift = Math.Min(1.5, Math.PI / (4 * sigma)), step = Math.Min(0.5, lift / 3.4);
+        int count = (int)((13.6 + 2 * sigma) / step) + 1;
         exponents = new Complex[count];
         weights = new Complex[count];
         for (int i = 0; i < count; i++)
         {
-            var z = new Complex(-7.2 + i * step, lift);
+            var z = new Complex(-6.8 + i * step, lift);
             exponents[i] = (sigma * z - Elementary.Expm1(sigma * z)) / sigmaSquared;
             weights[i] = step * Complex.Exp(-z * z / 2 - NormalLaw.LogSqrt2Pi);
         }
@@ -66,7 +66,7 @@ internal sealed class LogNormalTransform
     /// <summary>Laplace's approximation, with a margin where it matters: enough to choose a first grid, which is then checked.</summary>
     public double SaddlePointLogModulus(double frequency)
     {
-        var w = Lambert(frequency);
+        var w = Lambert(frequency, steps: 1);
         return 0.9 * (-(w * w + 2 * w).Real / (2 * sigmaSquared) - 0.5 * Elementary.Log1p(w).Real);
     }
 
@@ -91,7 +91,7 @@ internal sealed class LogNormalTransform
 
     private Complex Integrate(double frequency)
     {
-        var w = Lambert(frequency);
+        var w = Lambert(frequency, steps: 3);
         Complex excess = 0;
         for (int i = 0; i < exponents.Length; i++)
         {
@@ -102,12 +102,12 @@ internal sealed class LogNormalTransform
     }
 
     /// <summary>Halley's iteration on the principal branch.</summary>
-    private Complex Lambert(double frequency)
+    private Complex Lambert(double frequency, int steps)
     {
         var z = new Complex(0, -frequency * sigmaSquared);
         var log = Elementary.Log1p(z);
         var w = log * (1 - Elementary.Log1p(log) / (2 + log));
-        for (int i = 0; i < 3; i++)
+        for (int i = 0; i < steps; i++)
         {
             var residual = w - z * Complex.Exp(-w);
             w -= residual / (w + 1 - (w + 2) * residual / (2 * w + 2));

@@ -48,14 +48,6 @@ internal static class Kernels
         }
     }
 
-    public static T[][] Square<T>(int size)
-    {
-        var rows = new T[size][];
-        for (int i = 0; i < size; i++)
-        {
-            rows[i] = new T[size];
-        }
-
-        return rows;
-    }
+    /// <summary>Row i has i + 1 entries.</summary>
+    public static T[][] Triangle<T>(int size) => [.. Enumerable.Range(1, size).Select(length => new T[length])];
 }

@@ -12,7 +12,9 @@ internal readonly record struct Rational
         (Numerator, Denominator) = (numerator / divisor, denominator / divisor);
     }
 
-    public static Rational Zero => BigInteger.Zero;
+    public static Rational Zero { get; } = BigInteger.Zero;
+
+    public static Rational One { get; } = BigInteger.One;
 
     public BigInteger Numerator { get; }
 

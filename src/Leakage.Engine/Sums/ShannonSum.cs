@@ -7,7 +7,7 @@ namespace Leakage.Engine.Sums;
 internal sealed class ShannonSum(double maxCells, Meter meter)
 {
     /// <summary>Below this an exact grid costs less than finding out whether a sampled one would do.</summary>
-    private const double SmallGrid = 2048;
+    private const double SmallGrid = 256;
 
     public Estimate? Solve(SumProblem problem)
     {
@@ -18,7 +18,7 @@ internal sealed class ShannonSum(double maxCells, Meter meter)
 
         // A large loss may be a plain difference, which lets each entropy have its own grid or closed form.
         bool isLarge = isLine && (problem.NormalBits > 0.2 || (problem.NormalBits > 0.05 && HeavySum.Fits(problem.Everyone)));
-        if (lattice.Cells > SmallGrid && ((isLarge && Accept(Difference(problem))) || Accept(Sampled(problem, Math.Min(maxCells, lattice.Cells / 2)))))
+        if (lattice.Cells > (isLine && !isLarge ? 1 : 8) * SmallGrid && ((isLarge && Accept(Difference(problem))) || Accept(Sampled(problem, Math.Min(maxCells, lattice.Cells / 2)))))
         {
             return best;
         }
@@ -62,7 +62,7 @@ internal sealed class ShannonSum(double maxCells, Meter meter)
         var lattice = isDiscrete ? LatticeGrid.Measure(terms, 1) : ([], double.PositiveInfinity);
         (double Bits, double Error)? sampled = null;
         double goal = isDiscrete ? 3e-8 : 1e-5;
-        if (lattice.Cells > SmallGrid && SmoothGrid.Plan(terms, null, 1, pointwise: false, Math.Min(maxCells, lattice.Cells / 2), meter) is { } plan)
+        if (lattice.Cells > 8 * SmallGrid && SmoothGrid.Plan(terms, null, 1, pointwise: false, Math.Min(maxCells, lattice.Cells / 2), meter) is { } plan)
         {
             sampled = plan.Converge(grid => grid.Entropy(meter) + plan.CellBits(grid), _ => goal);
         }
