@@ -8,10 +8,14 @@ switch (args)
     case ["editing"]:
         await EditingBenchmarks.RunAsync();
         return 0;
-    case ["builds", var feed]:
-        BuildBenchmarks.Run(Path.GetFullPath(feed));
+    case ["plain" or "rosters", var feed]:
+        using (var builds = new BuildBenchmarks(Path.GetFullPath(feed)))
+        {
+            (args is ["plain", _] ? builds.PlainCode : (Action)builds.Rosters)();
+        }
+
         return 0;
     default:
-        await Console.Error.WriteLineAsync("Give one of: engine | editing | builds FOLDER_WITH_THE_PACKAGE");
+        await Console.Error.WriteLineAsync("Give one of: engine | editing | plain FEED | rosters FEED. FEED is a folder that holds the package.");
         return 2;
 }
