@@ -59,7 +59,25 @@ public class BoundWidthTests(ITestOutputHelper output)
             }
         });
 
-    /// <summary>The same for integer cohorts too large for plain enumeration, where the routes matter most.</summary>
+    /// <summary>A rare, far value makes the information per unit of signal peak between the points of a coarse scan.</summary>
+    [Theory]
+    [InlineData(0.145, 4)]
+    [InlineData(0.5, 1)]
+    [InlineData(0.5, 4)]
+    public void Protection_holds_at_every_strength_of_a_signal_with_rare_extremes(double sigmaSquared, int spectators)
+    {
+        var target = Input.Mixture((99, Input.Normal(0, 0.1)), (1, Input.Normal(10, 0.1))).Law;
+        var noise = new Term(Input.LogNormal(0, sigmaSquared).Law, spectators, 1);
+        double variance = Protection.Of(target, 1, noise.Law, spectators, CancellationToken.None) * noise.Law.Variance;
+        Assert.True(variance > 0);
+        Assert.All(Enumerable.Range(-16, 80).SelectMany(step => new[] { Math.Pow(2, -step / 8.0), -Math.Pow(2, -step / 8.0) }), weight =>
+        {
+            var loss = new ShannonSum(1 << 15, new Meter(CancellationToken.None)).Solve(new SumProblem(new Term(target, 1, weight), [noise], 1)).Value;
+            Assert.InRange(loss.Lower * Math.Log(2), 0, weight * weight * target.Variance / (2 * variance));
+        });
+    }
+
+    /// <summary>The joint grid also checks integer cohorts too large for plain enumeration, where the routes matter most.</summary>
     [Fact]
     public void Route_bounds_hold_around_the_joint_grid() =>
         Gen.Select(Seeded.Designs(Seeded.Votes, Gen.Int[2, 3], Gen.Int[6, 12], Gen.Int[1, 14], Gen.Int[0, 1]), Gen.OneOf(Input.Bernoulli(0.5), Input.Bernoulli(0.2), Input.Uniform(0, 3), Input.Poisson(1)), Seeded.Metrics).ForAll(30, sample =>

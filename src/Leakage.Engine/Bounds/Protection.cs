@@ -46,33 +46,51 @@ internal static class Protection
         return Kept.GetOrAdd((target, targets, spectator, block), key => 1 / WorstRatio(new Term(target, targets, 1), new Term(spectator, block, 1), new Meter(cancellation)));
     }
 
-    /// <summary>The supremum of 2 I / s^2 over the signal-to-noise ratio s^2, by a scan towards its limit at 0.</summary>
+    /// <summary>The supremum of 2 I / s^2 over the signal-to-noise ratio s^2, for signals of either sign.</summary>
     private static double WorstRatio(Term target, Term noise, Meter meter)
     {
         // I <= ln(1 + s^2) / 2 + D, D being the noise's distance from the normal, so above this s the ratio is below 1.
         double distance = 0.5 * Math.Log(noise.VarianceAlong(0) / EntropyPower.Of(noise)), start = Math.Sqrt(1 + 6 * distance);
-        var solver = new ShannonSum(1 << 14, meter);
-        double worst = 1;
-        foreach (int sign in new[] { 1, -1 })
-        {
-            double last = 0;
-            for (double s = start; ; s /= 2)
-            {
-                double weight = sign * s * Math.Sqrt(noise.VarianceAlong(0) / target.VarianceAlong(0));
-                if (s < 1e-5 || solver.Solve(new SumProblem(target with { X = weight }, [noise], 1)) is not { Method: not LossMethod.Bounds } loss)
-                {
-                    return double.PositiveInfinity;
-                }
 
-                double ratio = 2 * Elementary.Ln2 * loss.Upper / (s * s), change = Math.Abs(ratio - last);
-                (worst, last) = (Math.Max(worst, ratio), ratio);
-                if (s < 0.1 && change < 0.003 * ratio)
-                {
-                    break;
-                }
+        // The ratio can still turn for as long as the target's rare extremes stand out from the noise.
+        var (low, high) = target.Law.Range(1e-9);
+        double calm = Math.Min(0.1, 0.5 * Math.Sqrt(target.Law.Variance) / Math.Max(high - target.Law.Mean, target.Law.Mean - low));
+        double unit = Math.Sqrt(noise.VarianceAlong(0) / target.VarianceAlong(0));
+        var solver = new ShannonSum(1 << 14, meter);
+        return Margin * Math.Max(1, Math.Max(Scan(Ratio, start, calm), Scan(s => Ratio(-s), start, calm)));
+
+        double Ratio(double s) => Math.Abs(s) >= 1e-5 && solver.Solve(new SumProblem(target with { X = s * unit }, [noise], 1)) is { Method: not LossMethod.Bounds } loss
+            ? 2 * Elementary.Ln2 * loss.Upper / (s * s)
+            : double.PositiveInfinity;
+    }
+
+    /// <summary>Halves s until the ratio has settled on its limit at 0, and climbs each peak that it passes.</summary>
+    private static double Scan(Func<double, double> ratioAt, double start, double calm)
+    {
+        double worst = 0, last = 0;
+        bool rose = false;
+        for (double s = start; ; s /= 2)
+        {
+            double ratio = ratioAt(s);
+            worst = Math.Max(worst, rose && ratio < last ? Climb(ratioAt, 2 * s, last) : ratio);
+            if (double.IsInfinity(worst) || (s < calm && Math.Abs(ratio - last) < 0.003 * ratio))
+            {
+                return worst;
             }
+
+            (rose, last) = (ratio >= last, ratio);
+        }
+    }
+
+    /// <summary>The top of a peak that lies within a factor of 2 of s.</summary>
+    private static double Climb(Func<double, double> ratioAt, double s, double ratio)
+    {
+        for (double step = Math.Sqrt(2); step > 1.05; step = Math.Sqrt(step))
+        {
+            double above = ratioAt(s * step), below = ratioAt(s / step);
+            (s, ratio) = ratio >= Math.Max(above, below) ? (s, ratio) : above > below ? (s * step, above) : (s / step, below);
         }
 
-        return Margin * worst;
+        return ratio;
     }
 }
