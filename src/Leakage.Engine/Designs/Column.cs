@@ -7,7 +7,7 @@ namespace Leakage.Engine.Designs;
 /// A direction in the space of outputs: integers without a common divisor, the first positive, on ascending rows.
 /// Cohorts whose weights are multiples of each other share one.
 /// </summary>
-internal sealed class Column : IEquatable<Column>
+internal readonly struct Column : IEquatable<Column>
 {
     private readonly BigInteger[]? large;
 
@@ -50,8 +50,10 @@ internal sealed class Column : IEquatable<Column>
     /// <summary>Only the rows that have a slot. If those span the rest, different directions stay different.</summary>
     public Column Restricted(int[] slots)
     {
-        int[] kept = [.. Enumerable.Range(0, Rows.Length).Where(entry => slots[Rows[entry]] >= 0)];
-        return new([.. kept.Select(entry => Rows[entry])], [.. kept.Select(entry => Values[entry])], large is null ? null : [.. kept.Select(entry => large[entry])]);
+        int[] rows = Rows;
+        return new(Kept(rows), Kept(Values), large is null ? null : Kept(large));
+
+        T[] Kept<T>(T[] entries) => [.. entries.Where((_, entry) => slots[rows[entry]] >= 0)];
     }
 
     public double Dot(double[] byRow)
@@ -80,18 +82,18 @@ internal sealed class Column : IEquatable<Column>
         return dense;
     }
 
-    public bool Equals(Column? other)
+    public bool Equals(Column other)
     {
-        bool same = other is not null && Rows.Length == other.Rows.Length && IsSmall == other.IsSmall;
+        bool same = Rows.Length == other.Rows.Length && IsSmall == other.IsSmall;
         for (int i = 0; same && i < Rows.Length; i++)
         {
-            same = Rows[i] == other!.Rows[i] && Values[i] == other.Values[i] && (IsSmall || Exact(i) == other.Exact(i));
+            same = Rows[i] == other.Rows[i] && Values[i] == other.Values[i] && (IsSmall || Exact(i) == other.Exact(i));
         }
 
         return same;
     }
 
-    public override bool Equals(object? obj) => Equals(obj as Column);
+    public override bool Equals(object? obj) => obj is Column other && Equals(other);
 
     public override int GetHashCode()
     {

@@ -12,7 +12,7 @@ internal static class DesignBuilder
     /// <summary>The design, and each cohort's group: -1 for one that is constant or in no execution.</summary>
     public static (Design Design, int[] GroupOf) Build(SparseCohort[] cohorts, Meter meter)
     {
-        var columns = new Dictionary<Column, int>(cohorts.Length);
+        var columns = new ColumnPool(cohorts.Length);
         var factors = new Dictionary<int, Rational>();
         int[] groupOf = new int[cohorts.Length];
         int rows = 0;
@@ -35,37 +35,29 @@ internal static class DesignBuilder
                 denominator = cohort.Input.IsDiscrete ? Rational.Lcm(denominator, factor.Denominator) : denominator;
             }
 
-            if (!columns.TryGetValue(column, out groupOf[i]))
-            {
-                columns.Add(column, groupOf[i] = columns.Count);
-            }
-
+            groupOf[i] = columns.Number(column);
             rows = Math.Max(rows, cohort.Executions[cohort.Executions.Length - 1] + 1);
             largestScale = cohort.Input.IsDiscrete ? largestScale : Math.Max(largestScale, cohort.Input.Scale);
         }
 
         double whole = (double)denominator;
-        var groups = Merge(cohorts, groupOf, columns.Count, (i, input) => input.IsDiscrete
+        var groups = Merge(cohorts, groupOf, columns.Count, meter, (i, input) => input.IsDiscrete
             ? (factors.TryGetValue(i, out var exact) ? (double)(exact.Numerator * (denominator / exact.Denominator)) : whole) * input.Scale
             : (factors.TryGetValue(i, out var factor) ? factor.ToDouble() : 1) * (input.Scale / largestScale));
-        var ordered = new Column[columns.Count];
-        foreach (var pair in columns)
-        {
-            ordered[pair.Value] = pair.Key;
-        }
-
-        return (new Design(rows, ordered, groups, 1 / whole), groupOf);
+        return (new Design(rows, columns.ToArray(), groups, 1 / whole), groupOf);
     }
 
     /// <summary>Replaces each cohort's column in <paramref name="groupOf"/> by its group.</summary>
-    private static Group[] Merge(SparseCohort[] cohorts, int[] groupOf, int columns, Func<int, Input, double> gainOf)
+    private static Group[] Merge(SparseCohort[] cohorts, int[] groupOf, int columns, Meter meter, Func<int, Input, double> gainOf)
     {
         // Most columns have one group, so only the further ones go through a dictionary.
-        var groups = new List<Group>(columns);
+        var groups = new Group[columns];
+        int count = 0;
         int[] firsts = new int[columns];
         var others = new Dictionary<Group, int>();
         for (int i = 0; i < cohorts.Length; i++)
         {
+            meter.Cancellation.ThrowIfCancellationRequested();
             if (groupOf[i] < 0)
             {
                 continue;
@@ -80,16 +72,17 @@ internal static class DesignBuilder
             int index = firsts[key.Column] - 1;
             if (index < 0)
             {
-                firsts[key.Column] = (index = groups.Count) + 1;
+                firsts[key.Column] = (index = count) + 1;
             }
             else if ((groups[index].Gain != key.Gain || !groups[index].Law.Equals(key.Law)) && !others.TryGetValue(key, out index))
             {
-                others.Add(key, index = groups.Count);
+                others.Add(key, index = count);
             }
 
-            if (index == groups.Count)
+            if (index == count)
             {
-                groups.Add(key);
+                Array.Resize(ref groups, count < groups.Length ? groups.Length : 2 * count);
+                groups[count++] = key;
             }
 
             double budget = cohorts[i].BudgetBits, known = groups[index].Budget;
@@ -97,6 +90,7 @@ internal static class DesignBuilder
             groupOf[i] = index;
         }
 
-        return [.. groups];
+        Array.Resize(ref groups, count);
+        return groups;
     }
 }

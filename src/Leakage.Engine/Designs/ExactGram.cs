@@ -18,14 +18,14 @@ internal sealed class ExactGram
     private readonly BigInteger[][]? large;
     private readonly Meter meter;
     private readonly List<int> basis = [];
-    private readonly List<double[]> lower = [];
+    private readonly double[][] lower;
     private readonly List<long> pivotInverses = [];
     private long prime;
     private double work;
 
     public ExactGram(Design design, Meter meter)
     {
-        this.meter = meter;
+        (this.meter, lower) = (meter, new double[design.Rows][]);
         small = Covariance.Of(design, null, meter);
 
         // No partial sum exceeds the greatest diagonal entry, so below 2^53 the doubles are exact.
@@ -102,7 +102,6 @@ internal sealed class ExactGram
     {
         prime = modulus;
         basis.Clear();
-        lower.Clear();
         pivotInverses.Clear();
         foreach (int row in order.TakeWhile(_ => basis.Count < columns))
         {
@@ -121,8 +120,8 @@ internal sealed class ExactGram
             long pivot = Reduce(Residue(row, row) - (long)Kernels.Dot(scaled, multipliers, 0, scaled.Length));
             if (pivot != 0)
             {
+                lower[basis.Count] = multipliers;
                 basis.Add(row);
-                lower.Add(multipliers);
                 pivotInverses.Add((long)BigInteger.ModPow(pivot, prime - 2, prime));
             }
         }
@@ -131,11 +130,7 @@ internal sealed class ExactGram
     private double[] Forward(double[] vector)
     {
         meter.Spend(vector.Length * (vector.Length / 64.0 + 2));
-        for (int k = 0; k < vector.Length; k++)
-        {
-            vector[k] = Reduce((long)(vector[k] - Kernels.Dot(vector, lower[k], 0, k)));
-        }
-
+        Kernels.Substitute(vector, lower, 0, vector.Length, prime);
         return vector;
     }
 

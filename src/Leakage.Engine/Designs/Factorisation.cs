@@ -83,17 +83,15 @@ internal sealed class Factorisation
 
         for (int index = 0; index < leverages.Length; index++)
         {
-            var column = Design.Columns[index];
-            if (Rank == leverages.Length)
+            if ((Rank == leverages.Length || leverages[index] > 1 - 1e-9 - 10 * Model.Error) && RecipeOf(Design.Columns[index]) is { } recipe)
             {
-                revealed[index] = () => Exact.Isolate(column);
-            }
-            else if (leverages[index] > 1 - 1e-9 - 10 * Model.Error && Exact.Isolate(column) is { } recipe)
-            {
-                revealed[index] = () => recipe;
+                revealed[index] = recipe;
             }
         }
 
         return revealed;
     }
+
+    /// <summary>At full rank every column is revealed, and its recipe can wait until it is asked for.</summary>
+    private Func<Recipe?>? RecipeOf(Column column) => Rank == Design.Columns.Length ? () => Exact.Isolate(column) : Exact.Isolate(column) is { } recipe ? () => recipe : null;
 }

@@ -13,11 +13,7 @@ internal static class SymmetricInverse
         {
             meter.Spend(i * (i / 64.0 + 1));
             double[] row = matrix[i];
-            for (int j = 0; j < i; j++)
-            {
-                row[j] = (row[j] - Kernels.Dot(row, matrix[j], 0, j)) / matrix[j][j];
-            }
-
+            Kernels.Substitute(row, matrix, 0, i);
             double pivot = row[i] - Kernels.Dot(row, row, 0, i);
             if (!(pivot > 1e-11 * row[i]))
             {
@@ -31,21 +27,19 @@ internal static class SymmetricInverse
         double[][] columns = [.. matrix.Select(_ => new double[size])];
         for (int i = 0; i < size; i++)
         {
-            meter.Spend(i * (i / 64.0 + 1));
-            for (int j = 0; j < i; j++)
-            {
-                columns[j][i] = -Kernels.Dot(matrix[i], columns[j], j, i) / matrix[i][i];
-            }
-
-            columns[i][i] = 1 / matrix[i][i];
+            meter.Spend((size - i) * ((size - i) / 64.0 + 1));
+            columns[i][i] = 1;
+            Kernels.Substitute(columns[i], matrix, i, size);
         }
 
+        double[] sums = new double[Kernels.Block];
         for (int i = 0; i < size; i++)
         {
             meter.Spend(i * ((size - i) / 32.0 + 1));
-            for (int j = 0; j <= i; j++)
+            for (int j = 0; j <= i; j += Kernels.Block)
             {
-                matrix[i][j] = Kernels.Dot(columns[i], columns[j], i, size);
+                Kernels.Dots(columns[i], columns, j, i + 1, i, size, sums);
+                Array.Copy(sums, 0, matrix[i], j, Math.Min(Kernels.Block, i + 1 - j));
             }
         }
 
