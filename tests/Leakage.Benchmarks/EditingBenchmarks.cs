@@ -33,9 +33,9 @@ internal static class EditingBenchmarks
             Console.WriteLine($"A count changed in 10 log-normal executions, {name}: {Median(edits):F1} ms, {Median(edits) / Median(unrelated):F1} times an edit that touches no study ({Median(unrelated):F1} ms)");
         }
 
-        await CancelAsync("100,000 people", Roster.Study(Salary), Roster.Csv(100_000), 60);
-        await CancelAsync("1,000,000 people", Roster.Study(Salary), Roster.Csv(1_000_000), 450);
-        await CancelAsync("three executions on a grid", Panel(40, 0.2, 3).Replace(Salary, "Distribution.Uniform, Min = 0, Max = 3", StringComparison.Ordinal), null, 40);
+        await CancelAsync("100,000 people", Roster.Study(Salary), Roster.Csv(100_000), 30);
+        await CancelAsync("1,000,000 people", Roster.Study(Salary), Roster.Csv(1_000_000), 300);
+        await CancelAsync("three executions on a grid", Panel(40, 0.2, 3).Replace(Salary, "Distribution.Uniform, Min = 0, Max = 3", StringComparison.Ordinal), null, 10);
     }
 
     private static double Median(List<double> times) => times.Skip(times.Count / 2).Order().ElementAt(times.Count / 4);
@@ -51,24 +51,24 @@ internal static class EditingBenchmarks
         }
         """;
 
-    /// <summary>Cancels at ten moments spread over the work, each time on a study and a file that no cache has seen.</summary>
+    /// <summary>Cancels at twenty moments spread over the work, each time on a study and a file that no cache has seen.</summary>
     private static async Task CancelAsync(string name, string source, string csv, int stepMilliseconds)
     {
-        var delays = new List<double>();
-        for (int moment = 1; moment <= 10; moment++)
+        var delays = new List<string>();
+        for (int moment = 1; moment <= 20; moment++)
         {
             var text = csv is null ? null : SourceText.From(csv + new string('\n', moment));
             _ = text?.GetChecksum();
             using var cancellation = new CancellationTokenSource();
             var work = Task.Run(() => TimeAsync(source.Replace("Bits = 0.", $"Bits = {moment}.", StringComparison.Ordinal), text, cancellation.Token), CancellationToken.None);
             await Task.Delay(moment * stepMilliseconds, CancellationToken.None);
-            var watch = Stopwatch.StartNew();
+            var (watch, paused) = (Stopwatch.StartNew(), GC.GetTotalPauseDuration());
             await cancellation.CancelAsync();
             await Task.WhenAny(work);
-            delays.AddRange(work.IsCanceled ? [watch.Elapsed.TotalMilliseconds] : []);
+            delays.AddRange(work.IsCanceled ? [$"{watch.Elapsed.TotalMilliseconds:F0} ({(GC.GetTotalPauseDuration() - paused).TotalMilliseconds:F0})"] : []);
         }
 
-        Console.WriteLine($"Cancelling {name}, in ms: {string.Join(' ', delays.Select(delay => delay.ToString("F0")))}");
+        Console.WriteLine($"Cancelling {name}, in ms (of which collecting garbage): {string.Join(", ", delays)}");
     }
 
     private static async Task<double> TimeAsync(string source, SourceText csv, CancellationToken cancellation)

@@ -34,32 +34,32 @@ internal static class Assessor
         var findings = new List<Finding>();
         var population = new Population(study, findings, cancellation);
         var singles = new SingleExecutions(cancellation);
-        var results = Results(population, new Judge(singles, cancellation), findings);
+        var results = Results(population, new Judge(singles, cancellation), findings, cancellation);
         var overlaps = new Overlaps(population, cancellation);
         var recipes = new Recipes(study);
         var losses = new LossFindings(population, singles, recipes, overlaps, cancellation);
-        findings.AddRange([.. losses.Of(results), .. overlaps.Findings(), .. PriorFindings.Of(population, results)]);
+        findings.AddRange([.. losses.Of(results), .. overlaps.Findings(), .. PriorFindings.Of(population, results.Until(cancellation))]);
         var sets = study.Sets.ToDictionary(set => set.Id);
         return new Assessment
         {
             Verdict = findings.Exists(finding => finding.Rule == RuleIds.Overlap) ? Verdict.Fail
                 : (Verdict)Math.Max(results.Count > 0 ? (int)results[0].Verdict : 0, findings.Exists(finding => finding.IsGap) ? (int)Verdict.Unproven : 0),
             Executions = [.. study.Executions.Select((execution, index) => population.Participants[index] is { } participants ? Checked(execution, participants, sets) : null).OfType<CheckedExecution>()],
-            Overlaps = overlaps.Rows(),
+            Overlaps = overlaps.Rows(cancellation),
             OmittedOverlaps = overlaps.Omitted,
             Results = [.. results.Take(MaxResults).Select(result => Row(result, population, recipes, losses))],
             OmittedResults = Math.Max(0, results.Count - MaxResults),
             Findings = [.. findings.GroupBy(finding => (finding.Rule, finding.Site, finding.Site < 0 ? finding.Message : ""), (_, same) => same.First())],
             ExactCounts = [.. study.Executions.SelectMany(execution => execution.Slices).Select(slice => slice.Set).Distinct().Select(id => sets[id]).Where(set => set.IsExact)
                 .Select(set => new ExactCountRow(set.Name, set.Roster?.People() ?? set.Count))],
-            WorstLossBits = results.Select(result => result.Outcome.Estimate.Bits).DefaultIfEmpty().Max(),
-            WorstLossPercent = results.Select(result => result.LossPercent ?? (double.IsInfinity(result.Outcome.Estimate.Bits) ? double.PositiveInfinity : 0)).DefaultIfEmpty().Max(),
+            WorstLossBits = results.Until(cancellation).Select(result => result.Outcome.Estimate.Bits).DefaultIfEmpty().Max(),
+            WorstLossPercent = results.Until(cancellation).Select(result => result.LossPercent ?? (double.IsInfinity(result.Outcome.Estimate.Bits) ? double.PositiveInfinity : 0)).DefaultIfEmpty().Max(),
             Curves = CurvePlan.For(results, population, singles, overlaps),
         };
     }
 
     /// <summary>The worst first.</summary>
-    private static List<Result> Results(Population population, Judge judge, List<Finding> findings)
+    private static List<Result> Results(Population population, Judge judge, List<Finding> findings, CancellationToken cancellation)
     {
         var results = new List<Result>();
         foreach (var component in population.Components)
@@ -74,7 +74,7 @@ internal static class Assessor
             }
         }
 
-        return [.. Ranking.Top(results.Count, index => results[index].Severity, results.Count).Select(index => results[index])];
+        return [.. Ranking.Top(results.Count, index => results[index].Severity, results.Count, cancellation).Select(index => results[index])];
     }
 
     private static CheckedExecution Checked(ExecutionModel execution, long participants, Dictionary<string, SetModel> sets) => new(

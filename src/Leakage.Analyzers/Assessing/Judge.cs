@@ -16,7 +16,7 @@ internal sealed class Judge(SingleExecutions singles, CancellationToken cancella
     {
         var results = new List<Result>(component.Cohorts.Count);
         var shapes = component.Executions.Length == 1 ? [] : Shapes(component);
-        foreach (var attack in Attacks(component))
+        foreach (var attack in Attacks(component, cancellation))
         {
             var outcomes = component.Executions.Length == 1 ? null : Run(component, shapes, attack, new Meter(cancellation), onlyProves: false);
             for (int index = 0; index < component.Cohorts.Count; index++)
@@ -42,7 +42,7 @@ internal sealed class Judge(SingleExecutions singles, CancellationToken cancella
     {
         var kept = component with { Cohorts = component.Cohorts.FindAll(cohort => size(cohort) > 0) };
         SparseCohort[] shapes = [.. Shapes(kept).Select((shape, index) => shape with { Size = size(kept.Cohorts[index]) })];
-        return Attacks(kept).All(attack => Run(kept, shapes, attack, meter, onlyProves: true, wanted).Select((outcome, index) => (outcome, Cohort: kept.Cohorts[index]))
+        return Attacks(kept, meter.Cancellation).All(attack => Run(kept, shapes, attack, meter, onlyProves: true, wanted).Select((outcome, index) => (outcome, Cohort: kept.Cohorts[index]))
             .All(found => !wanted(found.Cohort) || found.Cohort.Budgets.All(budget => !budget.IsValid || budget.Attack != attack.Attack || Result.Judge(found.outcome, found.Cohort.Quantity.Input, budget) == Verdict.Pass)));
     }
 
@@ -50,8 +50,8 @@ internal sealed class Judge(SingleExecutions singles, CancellationToken cancella
     private static IReadOnlyList<BudgetModel> BudgetsOf(StudyCohort cohort) =>
         cohort.Budgets is [{ IsValid: true }] ? cohort.Budgets : cohort.Budgets.Where(budget => budget.IsValid).ToArray() is { Length: > 0 } valid ? valid : NoBudget;
 
-    private static IEnumerable<BudgetModel> Attacks(Component component) =>
-        component.Cohorts.GroupBy(cohort => cohort.Budgets, (_, same) => same.First()).SelectMany(BudgetsOf).GroupBy(budget => budget.Attack, (_, same) => same.First());
+    private static IEnumerable<BudgetModel> Attacks(Component component, CancellationToken cancellation) =>
+        component.Cohorts.Until(cancellation).GroupBy(cohort => cohort.Budgets, (_, same) => same.First()).SelectMany(BudgetsOf).GroupBy(budget => budget.Attack, (_, same) => same.First());
 
     /// <summary>With the component's executions numbered from 0.</summary>
     private static SparseCohort[] Shapes(Component component)
@@ -66,6 +66,7 @@ internal sealed class Judge(SingleExecutions singles, CancellationToken cancella
     {
         for (int index = 0; index < shapes.Length; index++)
         {
+            meter.Cancellation.ThrowIfCancellationRequested();
             double strictest = double.NaN;
             foreach (var budget in wanted?.Invoke(component.Cohorts[index]) == false ? [] : component.Cohorts[index].Budgets)
             {

@@ -17,7 +17,7 @@ internal sealed class LossFindings(Population population, SingleExecutions singl
     public IEnumerable<Finding> Of(IReadOnlyList<Result> results)
     {
         // A cohort gets the first rule that applies to it under any of its budgets.
-        var byRule = results.Where(result => RuleOf(result) is not null).GroupBy(result => result.Cohort)
+        var byRule = results.Until(cancellation).Where(result => RuleOf(result) is not null).GroupBy(result => result.Cohort)
             .SelectMany(same => same.GroupBy(RuleOf).OrderBy(rule => rule.Key == RuleIds.Disclosed ? "" : rule.Key, StringComparer.Ordinal).First()).OrderByDescending(result => result.Severity).ToLookup(RuleOf);
         return
         [
@@ -26,7 +26,7 @@ internal sealed class LossFindings(Population population, SingleExecutions singl
                 .OrderByDescending(found => Math.Round(Math.Log(Alone(found.result, found.Item2[0]).Estimate.Bits / Math.Max(found.result.BudgetBits, 1e-300)), 6)), OverBudgetAlone),
             .. Together(byRule[RuleIds.OverBudgetTogether], RuleIds.OverBudgetTogether),
             .. Together(byRule[RuleIds.Unproven], RuleIds.Unproven),
-            .. ByPlace(results.Where(result => result.Cohort.Budgets.Count == 0).SelectMany(result => result.Cohort.Executions.Where(IsLocal).Select(execution => (result, new[] { execution }))), NoBudget),
+            .. ByPlace(results.Until(cancellation).Where(result => result.Cohort.Budgets.Count == 0).SelectMany(result => result.Cohort.Executions.Where(IsLocal).Select(execution => (result, new[] { execution }))), NoBudget),
         ];
     }
 

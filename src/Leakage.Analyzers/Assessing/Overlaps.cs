@@ -67,9 +67,9 @@ internal sealed class Overlaps
         return greatest;
     }
 
-    public List<OverlapRow> Rows() =>
+    public List<OverlapRow> Rows(CancellationToken cancellation) =>
     [
-        .. Ranking.Top(pairs.Count, index => (long)(pairs[index].Fraction * uint.MaxValue), MaxRows).Select(index => pairs[index])
+        .. Ranking.Top(pairs.Count, index => (long)(pairs[index].Fraction * uint.MaxValue), MaxRows, cancellation).Select(index => pairs[index])
             .Select(pair => new OverlapRow(population.Study.Executions[pair.First].Name, population.Study.Executions[pair.Second].Name, pair.Shared, pair.Fraction)),
     ];
 

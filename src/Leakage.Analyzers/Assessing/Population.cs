@@ -13,11 +13,11 @@ internal sealed class Population
         var builder = new CohortBuilder(study, census, findings, cancellation);
         Participants = builder.Participants;
         findings.AddRange(NameClashes.Of(study, census));
-        AssignBudgets(builder.Cohorts);
+        AssignBudgets(builder.Cohorts.Until(cancellation));
         var linked = new DisjointSets(study.Executions.Count);
         builder.Cohorts.ForEach(cohort => linked.Join(cohort.Executions));
         var executions = Enumerable.Range(0, study.Executions.Count).ToLookup(linked.Root);
-        foreach (var component in builder.Cohorts.GroupBy(cohort => linked.Root(cohort.Executions[0]), (root, cohorts) => new Component([.. executions[root]], [.. cohorts])))
+        foreach (var component in builder.Cohorts.Until(cancellation).GroupBy(cohort => linked.Root(cohort.Executions[0]), (root, cohorts) => new Component([.. executions[root]], [.. cohorts])))
         {
             if (component.Executions.Length <= Limits.LinkedExecutions)
             {
@@ -59,7 +59,7 @@ internal sealed class Population
         return new Finding(rule, sites.Count > 0 ? sites[0] : -1, message) { OtherSites = [.. sites.Skip(1).Reverse()] };
     }
 
-    private void AssignBudgets(List<StudyCohort> cohorts)
+    private void AssignBudgets(IEnumerable<StudyCohort> cohorts)
     {
         List<BudgetModel> budgets = [.. Study.Sets.SelectMany(set => set.Budgets).Concat(Study.Executions.SelectMany(execution => execution.Budgets)).Distinct()];
         var lists = new IdSets();

@@ -10,10 +10,10 @@ internal static class NormalLosses
 
     public static Outcome[] Of(Factorisation factors, int targets, Meter meter)
     {
-        var outcomes = Of(factors.Design, factors.Model, targets);
+        var outcomes = Of(factors.Design, factors.Model, targets, meter);
         if (Array.Exists(outcomes, IsInexact) && factors.Precise() is { } precise)
         {
-            outcomes = Of(factors.Design, precise, targets);
+            outcomes = Of(factors.Design, precise, targets, meter);
             foreach (int group in Enumerable.Range(0, outcomes.Length).Where(group => IsInexact(outcomes[group])).TakeWhile(_ => !meter.IsExhausted))
             {
                 outcomes[group] = AgainstSpectators(factors, group, outcomes[group].Targets, meter) ?? outcomes[group];
@@ -41,11 +41,12 @@ internal static class NormalLosses
             : null;
     }
 
-    private static Outcome[] Of(Design design, NormalModel model, int targets)
+    private static Outcome[] Of(Design design, NormalModel model, int targets, Meter meter)
     {
         var outcomes = new Outcome[design.Groups.Length];
         for (int group = 0; group < outcomes.Length; group++)
         {
+            meter.Cancellation.ThrowIfCancellationRequested();
             long count = Math.Min(targets, design.Groups[group].Size);
             double explained = count * model.Leverage(group), left = model.Residual(group, count), slack = explained * model.Error, bits = Bits(explained, left);
             var estimate = slack < Tolerance * left ? Estimate.Exactly(bits) : Bounded(Bits(explained - slack, left + slack), bits, Bits(explained + slack, left - slack));
