@@ -49,6 +49,29 @@ public sealed class Column
     /// <exception cref="TableException">The classes depend on a decimal mark that the column leaves open.</exception>
     public int[] Classes() => Grouping.Classes;
 
+    /// <summary>This column, for a program that compares its cells as text.</summary>
+    /// <exception cref="TableException">Two cells are one number, and so one class, but different texts.</exception>
+    public Column AsText()
+    {
+        var firsts = new Dictionary<double, int>();
+        for (var code = 0; code < Distinct; code++)
+        {
+            if (TryNumber(code) is not { } number || Math.Abs(number) >= 1e15)
+            {
+                continue;
+            }
+
+            if (firsts.TryGetValue(number, out var first) && Folding.Fold(Texts[first]) != Folding.Fold(Texts[code]))
+            {
+                throw Error(code, Invariant($"is the same number as the one on line {FirstLine(first)}, but a different text, and the program reads it as text. Spell them alike, or put a letter in front of each"));
+            }
+
+            firsts[number] = code;
+        }
+
+        return this;
+    }
+
     /// <summary>Per code, the number, or NaN for an empty cell.</summary>
     /// <exception cref="TableException">A cell is no number, or the decimal mark is ambiguous.</exception>
     public double[] Numbers() => Reading.Problem is { } problem ? throw Error(Reading.Code, problem) : Reading.Values!;

@@ -63,6 +63,15 @@ public class RosterTests
     public async Task GroupBy_in_an_attribute_names_its_cells() =>
         Assert.Equal("pay[sex=Female, year=2016] 20; pay[sex=Female, year=2017] 20; pay[sex=Male, year=2016] 40; pay[sex=Male, year=2017] 40", (await Build("""[Execution("pay", "staff", GroupBy = "sex, Year")]""", "")).Executions);
 
+    [Theory]
+    [InlineData("string", "LEAK101")]
+    [InlineData("double", "")]
+    public async Task Two_spellings_of_a_number_are_one_cell_unless_the_program_reads_text(string type, string rule) => (await (UserProject.Class(UserProject.Normal, $$"""
+        record Row({{type}} Grade, [PrivateInput(Distribution.Normal, StdDev = 1)] double Pay);
+        void Run([Participants(Roster = "heads.csv", CountColumn = "n")] Row[] staff) { foreach (var g in staff.GroupBy(e => e.Grade)) Mpc.Sum(g.Select(e => e.Pay)); }
+        """) with
+    { Files = [("heads.csv", "grade,n\n1.1,40\n1.10,1\n")] }).BuildAsync()).Gives(rule);
+
     [Fact]
     public async Task A_disclosed_person_is_pointed_to_by_line() =>
         (await Build("""[Execution("All", "staff"), Execution("Most", "staff", Where = "yrs.service <= 58")]""", "")).Says("LEAK003", "staff.csv line 120", "All - Most");

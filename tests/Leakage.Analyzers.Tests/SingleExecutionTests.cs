@@ -10,7 +10,7 @@ public class SingleExecutionTests
     public Task Five_salaries_warn_and_ask_for_six() => Verify.AnalyzerAsync(
         FivePercent + "class S { [Participants(5)] Share[] staff; double Run() => {|#0:Mpc.Average(staff)|}; }",
         new DiagnosticResult("LEAK001", DiagnosticSeverity.Warning).WithLocation(0).WithArguments(
-            "Each of 'S.staff' loses 0.1695 bits (5.53%) from 'S.Run', over the budget of 0.1533 bits (5%). It needs at least 6 participants, and has 5. 5 people are affected."));
+            "Each of 'S.staff' loses 0.1695 bits (5.53%) from 'S.Run', over the budget of 0.1533 bits (5%). The sum needs at least 6 participants, and has 5. 5 people are affected."));
 
     [Fact]
     public Task Six_pass() => Verify.AnalyzerAsync(FivePercent + "class S { [Participants(6)] Share[] staff; double Run() => Mpc.Average(staff); }");

@@ -106,7 +106,12 @@ public class UntracedShapeTests
     [InlineData("[Participants(20)] double[] all; double Run() => Mpc.Sum(all); double Twice() { double first = Run(); all[0] = 0; return Run() - first; }", "may be changed by 'all[0] = 0'")]
     [InlineData("[Participants(20)] double[] all; void Rank() => Array.Sort(all); double Run() => Mpc.Sum(all.Take(10));", "order of the elements is not known")]
     [InlineData("[Participants(20)] double[] all; Team Most() => new(all[1..]); class Team { [Participants(19)] double[] few; public Team(double[] some) => few = some; }", "comes from 'S.all'")]
-    [InlineData("[Participants(20)] double[] all; [Participants(19)] double[] most; S(double[] raw) { all = raw; most = raw[1..]; }", "is all of 'S.all'")]
+    [InlineData("[Participants(20)] double[] all; [Participants(19)] double[] most; S(double[] raw) { all = raw; most = raw[1..]; }", "shares people with 'raw', which goes into 'S.all'")]
+    [InlineData("[Participants(20)] List<double> all; double Run() => Mpc.Sum(all); double Submit(double x) { all.Add(x); return Run(); }", "may be changed by 'all.Add(x)'")]
+    [InlineData("[Participants(20)] List<double> all; double Run() => Mpc.Sum(all); double Show() => Run(); void Join(double x) => all.Add(x); void Each(double[] xs) { foreach (var x in xs) { Join(x); Show(); } }", "may be changed")]
+    [InlineData("[SecureSum] double Open(double[] x, bool skips) => x.Skip(skips ? 1 : 0).Sum(); double Run([Participants(20)] double[] all) => Open(all, true);", "further argument")]
+    [InlineData("[SecureSum] (double, double) Both(double[] x) => (Mpc.Sum(x), Mpc.Sum(x.Skip(1)));", "sum of a part")]
+    [InlineData("[SecureSum] object BySign(double[] x) => x.GroupBy(Math.Sign).ToDictionary(g => g.Key, g => Mpc.Sum(g));", "sum of a part")]
     [InlineData("[Participants(20)] double[] all; [SecureSum] double Open(double[] inputs) => Mpc.Sum(inputs) - Mpc.Sum(all.Skip(1));", "this one uses 'all'")]
     [InlineData("[SecureSum] double Open(double[] inputs, int start, int count) => 0; double Run([Participants(20)] double[] all) => Open(all, 0, 2);", "further argument")]
     [InlineData("[SecureSum] double Open(double[] inputs, System.Linq.Expressions.Expression<Func<double, bool>> only) => 0; double Run([Participants(20)] double[] all) => Open(all, x => x > 0);", "further argument")]
@@ -115,6 +120,20 @@ public class UntracedShapeTests
     [InlineData("""record Row([PrivateInput(Distribution.Normal, StdDev = 1)] double Pay); [Participants("all", 20)] Row[] all; [Execution("x", "all")] void Old() { } double Run() => Mpc.Sum(all.Skip(1).Select(r => r.Pay));""", "Both names are defaults")]
     [InlineData("record Row([PrivateInput(Distribution.Normal, StdDev = 1)] double Pay) { [PrivateInput(Distribution.Normal, StdDev = 12)] public double Yearly => 12 * Pay; } double Run([Participants(20)] Row[] all) => Mpc.Sum(all.Select(r => r.Yearly));", "computed from the input 'Pay'")]
     public async Task What_happens_elsewhere_can_stop_it_too(string members, string message) => (await UserProject.Class(UserProject.Normal, members).BuildAsync()).Says("LEAK006", message);
+
+    [Fact]
+    public async Task A_protocol_may_add_up_partial_sums_and_take_options() => Assert.Equal("20", (await UserProject.Class(UserProject.Normal, """
+        [SecureSum] double Open(double[] x, string label, bool logs) => Mpc.Sum(x.Take(5)) + Mpc.Sum(x.Skip(5));
+        double Run([Participants(20)] double[] all) => Open(all, "pay", true);
+        """).BuildAsync()).Gives("").Sizes);
+
+    [Fact]
+    public async Task A_program_that_marks_no_method_is_told_so_and_a_library_is_not()
+    {
+        var library = UserProject.Class(UserProject.Normal, "[Participants(2)] double[] all; static void Main() { }") with { HasLibrary = false };
+        (await library.BuildAsync()).Gives("");
+        (await (library with { Kind = OutputKind.ConsoleApplication }).BuildAsync()).Says("LEAK006", "no method is marked");
+    }
 
     [Fact]
     public async Task Filling_a_set_elsewhere_does_not() => Assert.Equal("20", (await UserProject.Class(UserProject.Normal, """

@@ -99,7 +99,7 @@ internal sealed class LossFindings(Population population, SingleExecutions singl
         long? required = Required(result, execution);
         long present = population.Participants[execution] ?? 0;
         string like = singles.Parts(result.Component, execution, result.Cohort).Parts.Length > 1 ? $", the new ones like {population.Who(result.Cohort)}" : "";
-        string cure = required is { } count ? $"It needs at least {Words.Count(count)} participants{like}, and has {Words.Count(present)}." : "No number of participants meets this budget.";
+        string cure = required is { } count ? $"The sum needs at least {Words.Count(count)} participants{like}, and has {Words.Count(present)}." : "No number of participants meets this budget.";
         return At(RuleIds.OverBudgetAlone, result, executions, $"{Subject(result)} {Loses(result)} from {population.Names(executions)}, over {TheBudget(result)}. {cure} {Affected(affected)}") with
         {
             Properties = Figures(result, affected, required),
@@ -126,8 +126,7 @@ internal sealed class LossFindings(Population population, SingleExecutions singl
     }
 
     private Finding NoBudget(Result result, int[] executions, long affected) =>
-        At(RuleIds.NoBudget, result, executions, $"{population.Names(executions)} has no budget. {Subject(result)} {Loses(result)}. Add [LossBudget] to the method, the type or the assembly.") with
-        {
-            Properties = Figures(result, affected, null),
-        };
+        At(RuleIds.NoBudget, result, executions, $"{population.Names(executions)} has no budget. {Subject(result)} {Loses(result)}"
+            + $"{(result.Component.Executions.Length > 1 ? " from it and the sums linked to it" : "")}. Add [LossBudget] to the method, the type or the assembly.") with
+        { Properties = Figures(result, affected, null) };
 }

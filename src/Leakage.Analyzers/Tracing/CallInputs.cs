@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Leakage.Analyzers.Tracing;
 
 /// <summary>Works out who is in one call of a marked method, from all of its arguments.</summary>
-internal sealed class CallInputs(Tracer tracer, IInvocationOperation call, Mark mark)
+internal sealed class CallInputs(Tracer tracer, Bodies bodies, IInvocationOperation call, Mark mark)
 {
     public People People()
     {
@@ -45,6 +45,10 @@ internal sealed class CallInputs(Tracer tracer, IInvocationOperation call, Mark 
             || (argument.Parameter?.Name is "start" or "startIndex" or "offset" or "index" or "from" or "to" or "end" or "count" or "length" or "skip" or "take" && type.IsNumeric()
                 && Operations.Callee(argument.Value.WithoutConversions())?.Name is not ("Length" or "Count")));
 
-    private bool AltersSum(IOperation operand) => (operand.Parent is IArgumentOperation argument && Selects(argument))
+    /// <summary>Whether the marked method's own code chooses among its inputs by this parameter.</summary>
+    private bool ChoosesBy(IParameterSymbol? parameter) => parameter is not null && mark.Inputs >= 0 && bodies.Of(call.TargetMethod.Canonical()).Any(body => body.Mentions(parameter.Canonical())
+        .SelectMany(mention => mention.Ancestors()).Where(Draws.Narrows).Any(part => body.Mentions(call.TargetMethod.Parameters[mark.Inputs].Canonical()).Any(inputs => inputs.Ancestors().Contains(part))));
+
+    private bool AltersSum(IOperation operand) => (operand.Parent is IArgumentOperation argument && (Selects(argument) || ChoosesBy(argument.Parameter)))
         || (tracer.Variables.MentionsPeople(operand) && (operand.Type.IsCollection() || Tracer.Lazily(() => tracer.Evaluate(operand)) is Single or Tracing.People));
 }

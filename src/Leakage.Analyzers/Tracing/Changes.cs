@@ -20,7 +20,7 @@ internal sealed class Changes(Declared declared, Bodies bodies)
     private readonly Dictionary<ISymbol, List<Write>> bySymbol = new(Symbols.Comparer);
     private readonly Dictionary<Body, Dictionary<ISymbol, IOperation?>> byBody = [];
 
-    /// <summary>In the body, in code that it calls, or in a caller once the body has run.</summary>
+    /// <summary>In the body, in code that it calls, or in its callers once the body has run.</summary>
     public IOperation? Around(ISymbol symbol, Body body)
     {
         if (!byBody.TryGetValue(body, out var known))
@@ -34,11 +34,21 @@ internal sealed class Changes(Declared declared, Bodies bodies)
             known[symbol] = change = all.Count == 0 ? null : (all.Find(write => write.Body == body)
                 ?? all.Find(write => Shrinkers.Contains(write.Method))
                 ?? Reached(body.Operations, all)
-                ?? AfterCallOf(body, all))?.Change;
+                ?? InCallers(body, all))?.Change;
         }
 
         return change;
     }
+
+    /// <summary>A change that stands between two operations of one body.</summary>
+    public IOperation? Between(ISymbol symbol, IOperation first, IOperation second, Body body) =>
+        All(symbol, body).Find(write => write.Body == body && write.Mention.Syntax.SpanStart >= first.Syntax.Span.End && write.Mention.Syntax.Span.End <= second.Syntax.SpanStart && write.KeepsTheRest)?.Change;
+
+    /// <summary>A change in a loop around the operation, to a variable that outlives the loop's rounds.</summary>
+    public IOperation? InRounds(ISymbol symbol, IOperation use, Body body) =>
+        use.Ancestors().OfType<ILoopOperation>().LastOrDefault(loop => !symbol.DeclaringSyntaxReferences.Any(declaration => loop.Syntax.Span.Contains(declaration.Span))) is { } rounds
+            ? All(symbol, body).Find(write => write.KeepsTheRest && write.Mention.Ancestors().Contains(rounds))?.Change
+            : null;
 
     public bool IsReordered(ISymbol symbol, Body body) => All(symbol, body).Exists(write => Reorderers.Contains(write.Method));
 
@@ -53,16 +63,33 @@ internal sealed class Changes(Declared declared, Bodies bodies)
         return all;
     }
 
-    private Write? AfterCallOf(Body body, List<Write> all)
+    private Write? InCallers(Body body, List<Write> all)
     {
-        foreach (var caller in body.Owner is { } owner ? bodies.Mentioning(owner.Scopes().First(scope => scope is not IMethodSymbol { AssociatedSymbol: not null })) : [])
+        var seen = new HashSet<Body> { body };
+        for (var pending = new Queue<Body>([body]); pending.Count > 0;)
         {
-            // In a loop, what stands before the call also runs after it.
-            int first = caller.Operations.Where(operation => Operations.Callee(operation) is { } callee && bodies.Of(callee).Contains(body))
-                .Select(call => call.Ancestors().OfType<ILoopOperation>().LastOrDefault()?.Syntax.SpanStart ?? call.Syntax.Span.End).DefaultIfEmpty(int.MaxValue).Min();
-            if ((all.Find(write => write.Body == caller && write.Mention.Syntax.SpanStart >= first) ?? Reached(caller.Operations.Where(operation => operation.Syntax.SpanStart >= first), all)) is { } later)
+            var called = pending.Dequeue();
+            foreach (var caller in called.Owner is { } owner ? bodies.Mentioning(owner.Scopes().First(scope => scope is not IMethodSymbol { AssociatedSymbol: not null })) : [])
             {
-                return later;
+                declared.Cancellation.ThrowIfCancellationRequested();
+                var calls = caller.Operations.FindAll(operation => Operations.Callee(operation) is { } callee && bodies.Of(callee).Contains(called));
+                if (calls.Count == 0)
+                {
+                    continue;
+                }
+
+                // In a loop, what stands before the call also runs after it.
+                int first = calls.Min(call => call.Ancestors().OfType<ILoopOperation>().LastOrDefault()?.Syntax.SpanStart ?? call.Syntax.Span.End);
+                if ((all.Find(write => write.Body == caller && (write.Mention.Syntax.SpanStart >= first || write.IsSubmission))
+                    ?? Reached(caller.Operations.Where(operation => operation.Syntax.SpanStart >= first), all)) is { } later)
+                {
+                    return later;
+                }
+
+                if (seen.Add(caller))
+                {
+                    pending.Enqueue(caller);
+                }
             }
         }
 
@@ -88,5 +115,13 @@ internal sealed class Changes(Declared declared, Bodies bodies)
     private sealed record Write(Body Body, IOperation Mention, IOperation Change)
     {
         public string Method => Operations.Callee(Change)?.Name ?? "";
+
+        /// <summary>Unlike giving the variable a collection that has nothing to do with its old one.</summary>
+        public bool KeepsTheRest => !(Change is ISimpleAssignmentOperation assignment && assignment.Target == Mention
+            && !assignment.Value.DescendantsAndSelf().Any(part => Symbols.Comparer.Equals(Body.Referenced(part), Body.Referenced(Mention))));
+
+        /// <summary>Adds one element to a collection that outlives the method, which is then likely to run once for each person.</summary>
+        public bool IsSubmission => Method is "Add" or "TryAdd" or "Insert" or "Enqueue" or "Push" && Body.Owner is IMethodSymbol { MethodKind: MethodKind.Ordinary, Name: not ("Main" or "<Main>$") }
+            && Mention is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } or IParameterReferenceOperation && !Change.Ancestors().Any(around => around is ILoopOperation or IAnonymousFunctionOperation);
     }
 }

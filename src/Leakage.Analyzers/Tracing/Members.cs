@@ -19,7 +19,8 @@ internal sealed class Members(Tracer tracer, Code code)
 
         if (reference.Instance is null or IInstanceReferenceOperation)
         {
-            return Constants(reference, member) ?? throw RefusalException.Untraced(reference, member.ValueType().IsCollection() ? "has no [Participants], and is not a static read-only list of constants" : "is known only at run time");
+            return Constants(reference, member) ?? throw RefusalException.Untraced(reference, !member.ValueType().IsCollection() ? "is known only at run time"
+                : member.IsStatic ? "has no [Participants], and is not a static read-only list of constants" : "has no [Participants]");
         }
 
         return Tracer.Lazily(() => tracer.Evaluate(reference.Instance)) switch
@@ -82,6 +83,11 @@ internal sealed class Members(Tracer tracer, Code code)
         var column = file.Read(table => table.Find(name)) ?? throw RefusalException.Untraced(
             reference,
             $"has no [PrivateInput] and no column in {file.Name}{string.Concat(Spelling.Nearest(name, file.Table.Columns.Select(other => other.Name), 1).Select(near => $" (the nearest is '{near}')"))}");
+        if (reference.Type?.SpecialType == SpecialType.System_String && !Declared.Files.IsPrivate(column))
+        {
+            file.Remember("text " + column.Name, _ => column.AsText(), _ => 0);
+        }
+
         return Declared.Files.IsPrivate(column) ? throw RefusalException.Untraced(reference, "is a private input, but has no [PrivateInput] of its own")
             : Computation(reference.Member).Any(part => part is IBinaryOperation or IIsPatternOperation or IUnaryOperation) ? throw RefusalException.Untraced(reference, $"is computed, and so need not hold what the column '{column.Name}' says")
             : new Cell(column);

@@ -7,7 +7,7 @@ namespace Leakage.Analyzers.Tracing;
 /// <summary>Traces LINQ, and the other methods of .NET that take a collection to a collection.</summary>
 internal sealed class Queries(Tracer tracer)
 {
-    private static readonly HashSet<string> Copies =
+    public static readonly HashSet<string> Copies =
         ["ToArray", "ToList", "AsEnumerable", "AsSpan", "AsMemory", "AsReadOnly", "AsQueryable", "Cast", "ToImmutableArray", "ToImmutableList", "Clone"];
 
     private static readonly Items Nothing = new([]);

@@ -13,29 +13,20 @@ internal sealed class SetFlows(Code code)
 
     public void Check()
     {
-        List<Flow> flows = [.. code.Bodies.Relevant.SelectMany(FlowsIn)];
-        var wholes = flows.Where(flow => flow.Value.Type.IsCollection()).ToLookup(flow => Body.Referenced(flow.Value.WithoutConversions()), Symbols.Comparer);
-        foreach (var flow in flows)
+        var undeclared = new UndeclaredFlows(code);
+        foreach (var flow in code.Bodies.Relevant.SelectMany(body => FlowsIn(body).OrderBy(flow => flow.Value.Syntax.SpanStart)))
         {
-            string? problem = code.Origins.Of(flow.Value, flow.Body) is { } origin
-                ? (IsWhole(flow.Value, flow.Body, flow.Sets) ? null : $"it comes from {Names(Declared.Sets.HeldBy(origin)!)} and is not just the whole of the declared set")
-                : PartOf(flow, wholes) is { } whole ? $"'{Quotation.Of(whole.Value.Syntax, Declared.Files)}', from which it is made, is all of {Names(whole.Sets)}"
-                : null;
+            string? problem = code.Origins.Of(flow.Value, flow.Body) is not { } origin ? undeclared.Problem(flow)
+                : IsWhole(flow.Value, flow.Body, flow.Sets) ? null
+                : $"it comes from {Words.Names(Declared.Sets.HeldBy(origin)!.Select(set => set.Name))} and is not just the whole of the declared set";
             if (problem is not null)
             {
                 Declared.Sites.Report(new Finding(RuleIds.NotAnalysed, Declared.Sites.Of(flow.Value.Syntax),
-                    $"'{Quotation.Of(flow.Value.Syntax, Declared.Files)}' goes into '{flow.Receiver.Name}', which declares the set {Names(flow.Sets)}, but {problem}, so overlaps would be missed. "
+                    $"'{Quotation.Of(flow.Value.Syntax, Declared.Files)}' goes into '{flow.Receiver.Name}', which declares the set {flow.Names}, but {problem}, so a loss could be missed. "
                     + "Declare the people once, under one name, and choose among them in the sum's own argument."));
             }
         }
     }
-
-    private static string Names(IEnumerable<DeclaredSet> sets) => Words.Names(sets.Select(set => set.Name));
-
-    /// <summary>Where an undeclared collection fills a set, a part of it can be neither that set nor other people.</summary>
-    private static Flow? PartOf(Flow flow, ILookup<ISymbol?, Flow> wholes) => flow.Value.DescendantsAndSelf()
-        .Where(part => (part is IInvocationOperation { TargetMethod.Name: "Skip" or "Take" or "SkipLast" or "TakeLast" or "Where" or "Except" or "GetRange" or "Slice" } && part.Type.IsCollection()) || part.ChildOperations.Any(child => child is IRangeOperation))
-        .SelectMany(part => part.Descendants()).Select(Body.Referenced).OfType<ISymbol>().SelectMany(symbol => wholes[symbol]).FirstOrDefault();
 
     private IEnumerable<Flow> FlowsIn(Body body)
     {
@@ -86,6 +77,4 @@ internal sealed class SetFlows(Code code)
             return stop is RefusalException { Rule: null };
         }
     }
-
-    private sealed record Flow(ISymbol Receiver, IReadOnlyList<DeclaredSet> Sets, IOperation Value, Body Body);
 }

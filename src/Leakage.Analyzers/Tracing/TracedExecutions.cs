@@ -7,13 +7,14 @@ namespace Leakage.Analyzers.Tracing;
 /// <summary>Finds every use of a marked method, and makes each one executions or a finding.</summary>
 internal sealed class TracedExecutions(Declared declared, IReadOnlyList<ExecutionModel> stated)
 {
-    private const string Cure = "Build the argument from members that have [Participants], or declare the call with [Execution] on the method around it.";
+    private const string Cure = "Write it with members that have [Participants], roster columns and constants. Failing that, declare the call with [Execution] on the method around it.";
 
     private readonly Code code = new(declared);
 
     public List<ExecutionModel> Read()
     {
         var executions = new List<ExecutionModel>();
+        RequireMarkedMethod();
         new SetFlows(code).Check();
         foreach (var body in code.Bodies.Relevant)
         {
@@ -35,6 +36,18 @@ internal sealed class TracedExecutions(Declared declared, IReadOnlyList<Executio
         }
 
         return executions;
+    }
+
+    /// <summary>A library may leave the sums to those who reference it. A program has nobody to leave them to.</summary>
+    private void RequireMarkedMethod()
+    {
+        var local = declared.Annotations.Local;
+        if (declared.Index.Compilation.Options.OutputKind is OutputKind.ConsoleApplication or OutputKind.WindowsApplication
+            && !declared.Methods.Declared.Any() && !local.Any(annotation => annotation.IsMark || annotation.Kind == AnnotationKind.Execution)
+            && local.FirstOrDefault(annotation => annotation.Kind == AnnotationKind.Participants) is { } set)
+        {
+            declared.Sites.Report(new Finding(RuleIds.NotAnalysed, set.Site, "Participants are declared, but no method is marked, so no sum is checked. Put [SecureSum] or [SecureAverage] on the method that reveals one."));
+        }
     }
 
     /// <summary>Declarations are trusted, but not where the code plainly reveals more sums than they stand for.</summary>
@@ -86,9 +99,19 @@ internal sealed class TracedExecutions(Declared declared, IReadOnlyList<Executio
         {
             Report(use.Operation.Syntax, $"Calls inside the marked method '{marked.Name}' are taken to reveal only the sum of its inputs, but this one uses '{outside.Name}'. Pass those people in, or move the call out.");
         }
+        else if (DeclaringScope(use) is null && ReturnsPart(use, marked))
+        {
+            Report(use.Operation.Syntax, $"The marked method '{marked.Name}' is taken to reveal only the sum of all its inputs, but returns this sum of a part. Choose the people at its calls, or mark only the method that it calls.");
+        }
 
         return true;
     }
+
+    /// <summary>A protocol may well add up partial sums, so only one that is handed out as it is counts.</summary>
+    private static bool ReturnsPart(Use use, IMethodSymbol marked) => use is { Operation: IInvocationOperation call } && !Symbols.Comparer.Equals(call.TargetMethod.Canonical(), marked.Canonical())
+        && call.Ancestors().FirstOrDefault(above => above is not (IConversionOperation or ITupleOperation or IAwaitOperation)) is IReturnOperation
+        && call.Arguments.Where(argument => argument.Parameter?.Ordinal == use.Mark.Inputs).SelectMany(argument => argument.Descendants())
+            .Any(part => Draws.IsGroup(part) || (Draws.Narrows(part) && Symbols.Comparer.Equals(use.Scope, marked)));
 
     /// <summary>A method whose inputs parameter declares a set is one execution, whoever calls it.</summary>
     private bool IsOverOwnSet(Use use) => use is { Operation: IInvocationOperation call, Mark.Inputs: >= 0 and var inputs }
@@ -144,7 +167,7 @@ internal sealed class TracedExecutions(Declared declared, IReadOnlyList<Executio
         var tracer = new Tracer(code, call, use.Body, choices);
         try
         {
-            var inputs = Tracer.Lazily(() => new CallInputs(tracer, call, use.Mark).People());
+            var inputs = Tracer.Lazily(() => new CallInputs(tracer, code.Bodies, call, use.Mark).People());
             if (choices.Current.Any() && !Loops.Reaches(tracer, call))
             {
                 return [];

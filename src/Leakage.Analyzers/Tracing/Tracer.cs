@@ -126,7 +126,7 @@ internal sealed class Tracer
     {
         if (Lambdas.IsApplying)
         {
-            throw RefusalException.Untraced(operation, "can differ from one element to the next");
+            throw RefusalException.Untraced(operation, "chooses between two values for each element, so who is in the sum is known only at run time");
         }
 
         arms.RemoveAll(arm => arm.WithoutConversions() is IThrowOperation);

@@ -1,0 +1,112 @@
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Leakage.Analyzers.Tracing;
+
+/// <summary>Reads what one expression draws from undeclared collections. It needs no constants, and sees only what is plain.</summary>
+internal sealed class Draws(Code code, IOperation site, Body body)
+{
+    private static readonly HashSet<string> Narrowers = ["Skip", "Take", "SkipLast", "TakeLast", "SkipWhile", "TakeWhile", "Where", "FindAll", "Except", "Intersect", "GetRange", "Slice"];
+
+    private int visits;
+
+    /// <summary>Whether the operation keeps only some of a collection's elements.</summary>
+    public static bool Narrows(IOperation operation) => operation.Type.IsCollection()
+        && (operation is IInvocationOperation { TargetMethod: var method } ? Narrowers.Contains(method.Name) && method.IsFramework() : operation.ChildOperations.Any(child => child is IRangeOperation));
+
+    public static bool IsGroup(IOperation operation) => Body.Referenced(operation) is not null && operation.Type is { Name: "IGrouping" };
+
+    public List<Draw> Of(IOperation operation)
+    {
+        // Locals that double each other would otherwise be followed for ever.
+        if (++visits > Limits.ExpressionDepth)
+        {
+            return [];
+        }
+
+        operation = operation.WithoutConversions();
+        var children = operation.ChildOperations.ToList();
+        return operation switch
+        {
+            _ when operation.IsSpread() && children is [var spread] && Body.Referenced(operation) is null && operation is not IInvocationOperation => Of(spread),
+            _ when operation.IsCollectionExpression() => Joined(operation, children.FindAll(child => child.IsSpread()), children.Count),
+            ITranslatedQueryOperation query => Of(query.Operation),
+            _ when !operation.Type.IsCollection() => [],
+            _ when Body.Referenced(operation) is { } symbol => Variable(operation, symbol),
+            IInvocationOperation call => Call(call, call.Operands()),
+            IObjectCreationOperation { Arguments: [var only], Initializer: null } creation when creation.Type!.IsFramework() => Of(only.Value),
+            IConditionalOperation or ICoalesceOperation => [.. children.SelectMany(Of)],
+            _ when children is [var source, IRangeOperation range] => Cut(source, range.LeftOperand, 1, range.RightOperand, 1),
+            _ => [],
+        };
+    }
+
+    private static List<Draw> With(List<Draw> draws, IEnumerable<string> steps) => draws.ConvertAll(draw => draw with { Steps = [.. draw.Steps, .. steps] });
+
+    /// <summary>The parts of a function that are joined by &amp;&amp;, whatever its parameter is called.</summary>
+    private static IEnumerable<string> Conditions(IOperation function)
+    {
+        if (function.Lambda() is not { Symbol.Parameters: [var element], Body.Operations: [IReturnOperation { ReturnedValue: { } test }] })
+        {
+            return [function.Syntax.ToString()];
+        }
+
+        var parts = new List<IOperation>();
+        for (; test is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd } both; test = both.LeftOperand)
+        {
+            parts.Add(both.RightOperand);
+        }
+
+        return parts.Append(test).Select(part => string.Join(" ", part.Syntax.DescendantTokens().Select(token => token.Text == element.Name ? "_" : token.Text)));
+    }
+
+    private static long? Position(IOperation? bound) => bound?.WithoutConversions() switch
+    {
+        { ConstantValue.Value: int position } => position,
+        IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat, Operand.ConstantValue.Value: int back and > 0 } => -back,
+        _ => null,
+    };
+
+    private List<Draw> Variable(IOperation reference, ISymbol symbol) =>
+        symbol is ILocalSymbol && body.Declarator(symbol)?.GetVariableInitializer() is { } initializer && code.Changes.Around(symbol, body) is null && Of(initializer.Value) is [_, ..] earlier ? earlier
+        : symbol is IFieldSymbol or IPropertySymbol && symbol.IsFramework() && symbol.IsStatic ? []
+        : [new Draw(symbol, (reference as IMemberReferenceOperation)?.Instance is { } owner and not IInstanceReferenceOperation ? owner.Syntax.ToString() : "")];
+
+    private List<Draw> Call(IInvocationOperation call, List<IOperation> operands) => (call.TargetMethod.IsFramework() ? call.TargetMethod.Name : "", operands) switch
+    {
+        (var name, [var source]) when Queries.Copies.Contains(name) => Of(source),
+        ("Take" or "AsSpan", [var source, var argument]) when argument.WithoutConversions() is IRangeOperation range => Cut(source, range.LeftOperand, 1, range.RightOperand, 1),
+        ("Take", [var source, var count]) => Cut(source, null, 1, count, 1),
+        ("Skip", [var source, var count]) => Cut(source, count, 1, null, 1),
+        ("TakeLast", [var source, var count]) => Cut(source, count, -1, null, 1),
+        ("SkipLast", [var source, var count]) => Position(count) == 0 ? Of(source) : Cut(source, null, 1, count, -1),
+        ("GetRange" or "Slice" or "AsSpan", [var source, var start, var count]) => Cut(Cut(source, start, 1, null, 1), null, 1, count, 1),
+        ("Where" or "FindAll" or "Select" or "ConvertAll", [var source, var function]) => With(Of(source), Conditions(function)),
+        ("Concat" or "Append" or "Prepend" or "Union", _) => Joined(call, operands, operands.Count),
+        (_, [var source]) => With(Of(source), [call.TargetMethod.Name]).ConvertAll(draw => draw with { Rest = draw.Rest + "?" }),
+
+        // What such a call picks is unknown, so it shares elements only with the whole and with its own parts.
+        _ => [.. operands.SelectMany(Of).Select(draw => new Draw(draw.Source, draw.Owner) { Steps = [.. draw.Steps, $"{call.Syntax.SyntaxTree.FilePath} {call.Syntax.Span}"] })],
+    };
+
+    private List<Draw> Joined(IOperation whole, List<IOperation> parts, int count) => [.. parts.SelectMany(Of).Select(draw => count == 1 ? draw : draw with { Rest = draw.Rest + whole.Syntax })];
+
+    private List<Draw> Cut(IOperation source, IOperation? from, int fromSign, IOperation? to, int toSign) => Cut(Of(source), from, fromSign, to, toSign);
+
+    private List<Draw> Cut(List<Draw> draws, IOperation? from, int fromSign, IOperation? to, int toSign)
+    {
+        List<IOperation> unknown = [.. new[] { from, to }.OfType<IOperation>().Where(bound => Position(bound) is null)];
+        bool moves = unknown.SelectMany(bound => bound.DescendantsAndSelf()).Select(Body.Referenced).OfType<ISymbol>().Any(Moves);
+        return draws.ConvertAll(draw => draw.Cut((fromSign * Position(from), from is not null), (toSign * Position(to), to is not null)) with
+        {
+            Rest = draw.Rest + string.Concat(unknown.Select(bound => $"[{bound.Syntax}]")),
+            Moves = draw.Moves || moves,
+        });
+    }
+
+    private bool Moves(ISymbol variable) => site.Ancestors().Any(around => around switch
+    {
+        ILoopOperation loop => loop.Locals.Contains(variable, Symbols.Comparer) || body.Mentions(variable).Any(mention => mention.IsWritten() && mention.Ancestors().Contains(loop)),
+        IAnonymousFunctionOperation lambda => lambda.Symbol.Parameters.Contains(variable, Symbols.Comparer),
+        _ => false,
+    });
+}

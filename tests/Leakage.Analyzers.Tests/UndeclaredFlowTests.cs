@@ -1,0 +1,65 @@
+namespace Leakage.Analyzers.Tests;
+
+public class UndeclaredFlowTests
+{
+    private const string Members = """
+        record Row(string Job, bool IsUnion, [PrivateInput(Distribution.Normal, StdDev = 1)] double Pay);
+        class Team { public double[] Pay; }
+        List<double> kept;
+        static double First([Participants(40)] IEnumerable<double> staff) => Mpc.Sum(staff);
+        static double Second([Participants(40)] IEnumerable<double> staff) => Mpc.Sum(staff);
+        static double Listed([Participants(Roster = "heads.csv", CountColumn = "n")] IEnumerable<Row> staff) => Mpc.Sum(staff.Select(row => row.Pay));
+        static double Eng([Participants(Roster = "heads.csv", CountColumn = "n", Where = "job = 'Eng'")] IEnumerable<Row> staff) => Mpc.Sum(staff.Select(row => row.Pay));
+        static double[] Load() => [];
+        static double[] Hide(double[] some) => some;
+        static double[] Pick(double[] some, int team) => some;
+
+        """;
+
+    [Theory]
+    [InlineData("First(all); Second(all);", "which goes into 'S.First.staff'")]
+    [InlineData("First(all.ToList()); Second([.. all]);", "shares people")]
+    [InlineData("First(all[..41]); First(all[..40]);", "that set too")]
+    [InlineData("First(all[..n]); First(all[..(n - 1)]);", "that set too")]
+    [InlineData("First(all.Skip(1)); Second(all.SkipLast(1));", "shares people")]
+    [InlineData("First(all.Take(40)); Second(all.Skip(39).Take(40));", "shares people")]
+    [InlineData("First(Hide(all[1..])); First(Hide(all[2..]));", "that set too")]
+    [InlineData("First(all); Second(Pick(all, 1));", "shares people")]
+    [InlineData("var most = all[1..]; First(most); First(all);", "that set too")]
+    [InlineData("First([.. all, x]); First(all);", "that set too")]
+    [InlineData("First(all.Append(x)); First(all);", "that set too")]
+    [InlineData("First(rows.Where(a => a.IsUnion).Select(a => a.Pay)); Second(rows.Where(b => b.IsUnion && b.Job != \"CEO\").Select(b => b.Pay));", "shares people")]
+    [InlineData("First(all.Take(2));", "at most 2 of the 40 people")]
+    [InlineData("First(all[^39..]);", "at most 39")]
+    [InlineData("First([x, x + 1]);", "at most 2")]
+    [InlineData("for (int i = 40; i < n; i++) First(all[..i]);", "in each round")]
+    [InlineData("Enumerable.Range(0, 3).Select(i => First(all.Skip(i))).ToList();", "in each round")]
+    [InlineData("var some = all.ToList(); First(some); some.Add(x); First(some);", "'some.Add(x)' may change it")]
+    [InlineData("First(all); all = all[1..]; First(all);", "may change it")]
+    [InlineData("var some = new List<double>(); foreach (var one in all) { some.Add(one); First(some); }", "may change it")]
+    [InlineData("kept.Add(x); First(kept);", "may change it")]
+    [InlineData("foreach (var job in rows.GroupBy(row => row.Job)) Listed(job.ToArray());", "one group of several")]
+    public async Task What_plainly_contradicts_a_declaration_is_reported(string statements, string message) => (await Build(statements)).Says("LEAK006", message);
+
+    [Theory]
+    [InlineData("First(all); First(all.ToList()); Second(Load());")]
+    [InlineData("First(all[..40]); Second(all[40..]);")]
+    [InlineData("First(all.Take(n)); Second(all.Skip(n));")]
+    [InlineData("First(all.Take(40)); First(all.Skip(40).Take(40));")]
+    [InlineData("First(Pick(all, 1)); Second(Pick(all, 2));")]
+    [InlineData("First(rows.Where(a => a.IsUnion).Select(a => a.Pay)); Second(rows.Where(a => !a.IsUnion).Select(a => a.Pay));")]
+    [InlineData("Team a = new(), b = new(); First(a.Pay); Second(b.Pay);")]
+    [InlineData("for (int i = 0; i < n; i++) First(all.Skip(40 * i).Take(40));")]
+    [InlineData("for (int i = 0; i < n; i++) { var some = new List<double>(); some.AddRange(Load()); First(some); }")]
+    [InlineData("var some = new List<double>(); foreach (var one in all) some.Add(one); First(some); some.Clear();")]
+    [InlineData("First(all); all = Load(); First(all);")]
+    [InlineData("foreach (var job in rows.GroupBy(row => row.Job)) First(job.Select(row => row.Pay));")]
+    [InlineData("Listed(rows); Eng(rows.Where(row => row.Job == \"Eng\"));")]
+    [InlineData("First([1, 2, 3]);")]
+    public async Task The_rest_is_trusted(string statements) => Assert.Equal("pass", (await Build(statements)).Gives("").Verdict);
+
+    private static Task<Built> Build(string statements) => (UserProject.Class(UserProject.Normal, Members + $"void Run(double[] all, Row[] rows, int n, double x) {{ {statements} }}") with
+    {
+        Files = [("heads.csv", "job,n\nEng,40\nSales,30\n")],
+    }).BuildAsync();
+}
