@@ -110,6 +110,7 @@ public class UntracedShapeTests
     [InlineData("[Participants(20)] List<double> all; double Run() => Mpc.Sum(all); double Submit(double x) { all.Add(x); return Run(); }", "may be changed by 'all.Add(x)'")]
     [InlineData("[Participants(20)] List<double> all; double Run() => Mpc.Sum(all); double Show() => Run(); void Join(double x) => all.Add(x); void Each(double[] xs) { foreach (var x in xs) { Join(x); Show(); } }", "may be changed")]
     [InlineData("[SecureSum] double Open(double[] x, bool skips) => x.Skip(skips ? 1 : 0).Sum(); double Run([Participants(20)] double[] all) => Open(all, true);", "further argument")]
+    [InlineData("[Participants(20)] double[] all; double Run() => Mpc.Sum(all); void Withdraw(int i) => all[i] = 0;", "may be changed by 'all[i] = 0'")]
     [InlineData("[SecureSum] (double, double) Both(double[] x) => (Mpc.Sum(x), Mpc.Sum(x.Skip(1)));", "sum of a part")]
     [InlineData("[SecureSum] object BySign(double[] x) => x.GroupBy(Math.Sign).ToDictionary(g => g.Key, g => Mpc.Sum(g));", "sum of a part")]
     [InlineData("[Participants(20)] double[] all; [SecureSum] double Open(double[] inputs) => Mpc.Sum(inputs) - Mpc.Sum(all.Skip(1));", "this one uses 'all'")]

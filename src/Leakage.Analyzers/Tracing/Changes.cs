@@ -32,7 +32,7 @@ internal sealed class Changes(Declared declared, Bodies bodies)
         {
             var all = All(symbol, body);
             known[symbol] = change = all.Count == 0 ? null : (all.Find(write => write.Body == body)
-                ?? all.Find(write => Shrinkers.Contains(write.Method))
+                ?? all.Find(write => Shrinkers.Contains(write.Method) || write.ZeroesElement)
                 ?? Reached(body.Operations, all)
                 ?? InCallers(body, all))?.Change;
         }
@@ -115,6 +115,10 @@ internal sealed class Changes(Declared declared, Bodies bodies)
     private sealed record Write(Body Body, IOperation Mention, IOperation Change)
     {
         public string Method => Operations.Callee(Change)?.Name ?? "";
+
+        /// <summary>To a sum this is the same as taking the person out.</summary>
+        public bool ZeroesElement => Change is ISimpleAssignmentOperation { Target: IArrayElementReferenceOperation or IPropertyReferenceOperation { Arguments.Length: > 0 }, Value: var value }
+            && value.WithoutConversions() is IDefaultValueOperation or { ConstantValue: { HasValue: true, Value: null or 0 or 0L or 0.0 or 0f or 0m } };
 
         /// <summary>Unlike giving the variable a collection that has nothing to do with its old one.</summary>
         public bool KeepsTheRest => !(Change is ISimpleAssignmentOperation assignment && assignment.Target == Mention
