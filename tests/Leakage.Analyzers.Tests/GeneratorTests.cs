@@ -89,6 +89,13 @@ public class GeneratorTests
     }
 
     [Fact]
+    public void Many_results_are_ranked_as_a_stable_sort_would()
+    {
+        static long Score(int index) => index * 7919L % 1000;
+        Assert.Equal(Enumerable.Range(0, 300_001).OrderByDescending(Score), Assessing.Ranking.Top(300_001, Score, 300_001, CancellationToken.None));
+    }
+
+    [Fact]
     public void Typing_draws_no_charts()
     {
         var project = UserProject.Class(UserProject.Normal, Study);

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Leakage.Benchmarks;
 
 /// <summary>
-/// Whole builds against the packed package, taken in turns so that a busy moment hits every project alike. Each build has
+/// Whole builds against the packed package, taken in turns and in both orders so that a busy moment hits every project alike. Each build has
 /// a changed file, and the roster builds a changed roster, so that no cache has seen their work.
 /// </summary>
 internal sealed class BuildBenchmarks(string feed) : IDisposable
@@ -18,7 +18,7 @@ internal sealed class BuildBenchmarks(string feed) : IDisposable
     {
         var plain = Enumerable.Range(0, 500).Select(file => ($"File{file}.cs", Plain(file))).ToList();
         string with = Create("with", true, plain);
-        Compare(11, true, ("100,000 lines without the package", Create("without", false, plain)), ("with it", with));
+        Compare(21, true, ("100,000 lines without the package", Create("without", false, plain)), ("with it", with));
 
         // Whole builds differ by more than 1% from one to the next, so ask the compiler and MSBuild for our share of each.
         for (int round = 0; round < 5; round++)
@@ -78,7 +78,7 @@ internal sealed class BuildBenchmarks(string feed) : IDisposable
     {
         int warming = hasServer ? 2 : 0;
         var seconds = Enumerable.Range(0, warming + rounds)
-            .SelectMany(_ => projects.Select(project => (project.Name, Build(project.Folder, "dotnet", "build", "--no-restore", "-v:q", $"-p:UseSharedCompilation={hasServer}").Seconds)))
+            .SelectMany(round => (round % 2 == 0 ? projects : Enumerable.Reverse(projects)).Select(project => (project.Name, Build(project.Folder, "dotnet", "build", "--no-restore", "-v:q", $"-p:UseSharedCompilation={hasServer}").Seconds)))
             .Skip(warming * projects.Length).ToLookup(time => time.Name, time => time.Seconds);
         double Median(string name) => seconds[name].Order().ElementAt(rounds / 2);
         Console.WriteLine((hasServer ? "With" : "Without") + " the compiler server:");

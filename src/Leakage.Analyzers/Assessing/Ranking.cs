@@ -14,7 +14,27 @@ internal static class Ranking
             keys[index] = (-score(index) << IndexBits) + index;
         }
 
-        Array.Sort(keys);
+        Sort(keys, 0, count, cancellation);
         return keys.Take(most).Until(cancellation).Select(key => (int)(key & ((1 << IndexBits) - 1)));
+    }
+
+    /// <summary>By merging, since Array.Sort cannot be cancelled and takes a tenth of a second for a million keys.</summary>
+    private static void Sort(long[] keys, int start, int count, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (count <= 1 << 17)
+        {
+            Array.Sort(keys, start, count);
+            return;
+        }
+
+        long[] left = new long[count / 2];
+        Sort(keys, start, left.Length, cancellation);
+        Sort(keys, start + left.Length, count - left.Length, cancellation);
+        Array.Copy(keys, start, left, 0, left.Length);
+        for (int taken = 0, right = start + left.Length, to = start; taken < left.Length; to++)
+        {
+            keys[to] = right < start + count && keys[right] < left[taken] ? keys[right++] : left[taken++];
+        }
     }
 }
