@@ -53,20 +53,21 @@ public sealed class Column
     /// <exception cref="TableException">Two cells are one number, and so one class, but different texts.</exception>
     public Column AsText()
     {
-        var firsts = new Dictionary<double, int>();
+        if (Reading.Values is null)
+        {
+            return this;
+        }
+
+        var firsts = new Dictionary<int, int>();
+        var classes = Classes();
         for (var code = 0; code < Distinct; code++)
         {
-            if (TryNumber(code) is not { } number || Math.Abs(number) >= 1e15)
-            {
-                continue;
-            }
-
-            if (firsts.TryGetValue(number, out var first) && Folding.Fold(Texts[first]) != Folding.Fold(Texts[code]))
+            if (firsts.TryGetValue(classes[code], out var first) && Folding.Fold(Texts[first]) != Folding.Fold(Texts[code]))
             {
                 throw Error(code, Invariant($"is the same number as the one on line {FirstLine(first)}, but a different text, and the program reads it as text. Spell them alike, or put a letter in front of each"));
             }
 
-            firsts[number] = code;
+            firsts[classes[code]] = code;
         }
 
         return this;
