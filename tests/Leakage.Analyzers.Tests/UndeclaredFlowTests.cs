@@ -5,7 +5,9 @@ public class UndeclaredFlowTests
     private const string Members = """
         record Row(string Job, bool IsUnion, [PrivateInput(Distribution.Normal, StdDev = 1)] double Pay);
         class Team { public double[] Pay; }
+        record Box(double[] Pay);
         List<double> kept;
+        static System.Threading.Tasks.Task<double[]> Later(double[] some) => null;
         static double First([Participants(40)] IEnumerable<double> staff) => Mpc.Sum(staff);
         static double Second([Participants(40)] IEnumerable<double> staff) => Mpc.Sum(staff);
         static double Listed([Participants(Roster = "heads.csv", CountColumn = "n")] IEnumerable<Row> staff) => Mpc.Sum(staff.Select(row => row.Pay));
@@ -29,6 +31,17 @@ public class UndeclaredFlowTests
     [InlineData("First([.. all, x]); First(all);", "that set too")]
     [InlineData("First(all.Append(x)); First(all);", "that set too")]
     [InlineData("First(rows.Where(a => a.IsUnion).Select(a => a.Pay)); Second(rows.Where(b => b.IsUnion && b.Job != \"CEO\").Select(b => b.Pay));", "shares people")]
+    [InlineData("async void Go() { First(all); Second(await Later(all[1..])); }", "shares people")]
+    [InlineData("async void Go() { First(await Later(all)); Second(all[1..]); }", "shares people")]
+    [InlineData("First(all); Second(Later(all[1..]).Result);", "shares people")]
+    [InlineData("First(all); Second(new Box(all[1..]).Pay);", "shares people")]
+    [InlineData("First(all); Second(n switch { 0 => all[1..], _ => all[2..] });", "shares people")]
+    [InlineData("First(all); Second(all?.Skip(1));", "shares people")]
+    [InlineData("First(all); Second(all.Skip(1).ToDictionary(v => v).Values);", "shares people")]
+    [InlineData("First(all); Second(Enumerable.Range(0, 1).SelectMany(_ => all.Skip(1)));", "shares people")]
+    [InlineData("First(all); Second(all.AsMemory(1).Span.ToArray());", "shares people")]
+    [InlineData("First(all); Second(new List<double>(all.Skip(1)) { x });", "shares people")]
+    [InlineData("First(Later(all).Result.Take(2));", "at most 2")]
     [InlineData("First(all.Take(2));", "at most 2 of the 40 people")]
     [InlineData("First(all[^39..]);", "at most 39")]
     [InlineData("First([x, x + 1]);", "at most 2")]
@@ -56,9 +69,18 @@ public class UndeclaredFlowTests
     [InlineData("foreach (var job in rows.GroupBy(row => row.Job)) First(job.Select(row => row.Pay));")]
     [InlineData("Listed(rows); Eng(rows.Where(row => row.Job == \"Eng\"));")]
     [InlineData("First([1, 2, 3]);")]
+    [InlineData("First(new Box(all[..40]).Pay); Second(all.Skip(40));")]
+    [InlineData("First(all.Take(40)); Second(new Box(all.Skip(40).Take(40).ToArray()).Pay);")]
+    [InlineData("First(all); Second(new double[all.Length]);")]
+    [InlineData("var teams = new double[n][]; for (int i = 0; i < n; i++) { teams[i] = Load(); First(teams[i]); }")]
     public async Task The_rest_is_trusted(string statements) => Assert.Equal("pass", (await Build(statements)).Gives("").Verdict);
 
-    private static Task<Built> Build(string statements) => (UserProject.Class(UserProject.Normal, Members + $"void Run(double[] all, Row[] rows, int n, double x) {{ {statements} }}") with
+    [Theory]
+    [InlineData("Team team; double A() => First(team.Pay); double B() => Second(team.Pay[1..]);", "LEAK006")]
+    [InlineData("double A(Team team) => First(team.Pay); double B(Team team) => Second(team.Pay[1..]);", "")]
+    public async Task A_field_is_the_same_object_in_every_method_and_a_parameter_is_not(string members, string rule) => (await Build("", members)).Gives(rule);
+
+    private static Task<Built> Build(string statements, string members = "") => (UserProject.Class(UserProject.Normal, Members + members + $"void Run(double[] all, Row[] rows, int n, double x) {{ {statements} }}") with
     {
         Files = [("heads.csv", "job,n\nEng,40\nSales,30\n")],
     }).BuildAsync();

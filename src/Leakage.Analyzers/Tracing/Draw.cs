@@ -2,8 +2,8 @@ namespace Leakage.Analyzers.Tracing;
 
 /// <summary>The part that an expression takes from a collection which declares no set.</summary>
 /// <param name="Source">The variable or member.</param>
-/// <param name="Owner">The object that a member is read from, as written.</param>
-internal sealed record Draw(ISymbol Source, string Owner)
+/// <param name="Owner">The object that a member is read from, as written, and the body to which that text is confined.</param>
+internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
 {
     /// <summary>Stands for the unknown length, so that positions from either end can be compared.</summary>
     public const long End = 1_000_000_000_000_000;

@@ -30,15 +30,29 @@ internal sealed class Draws(Code code, IOperation site, Body body)
             _ when operation.IsSpread() && children is [var spread] && Body.Referenced(operation) is null && operation is not IInvocationOperation => Of(spread),
             _ when operation.IsCollectionExpression() => Joined(operation, children.FindAll(child => child.IsSpread()), children.Count),
             ITranslatedQueryOperation query => Of(query.Operation),
-            _ when !operation.Type.IsCollection() => [],
-            _ when Body.Referenced(operation) is { } symbol => Variable(operation, symbol),
+            _ when !operation.Type.HoldsCollection() => PartsInside(operation),
+            _ when Body.Referenced(operation) is { } symbol => [.. Variable(operation, symbol), .. children.Where(owner => Body.Referenced(owner) is null).SelectMany(Of)],
             IInvocationOperation call => Call(call, call.Operands()),
             IObjectCreationOperation { Arguments: [var only], Initializer: null } creation when creation.Type!.IsFramework() => Of(only.Value),
-            IConditionalOperation or ICoalesceOperation => [.. children.SelectMany(Of)],
+            IConditionalOperation or ICoalesceOperation or IAwaitOperation => [.. children.SelectMany(Of)],
+            ISwitchExpressionOperation choice => [.. choice.Arms.SelectMany(arm => Of(arm.Value))],
             _ when children is [var source, IRangeOperation range] => Cut(source, range.LeftOperand, 1, range.RightOperand, 1),
-            _ => [],
+
+            // One of several collections that a variable holds, which says nothing of the others.
+            IArrayElementReferenceOperation or IPropertyReferenceOperation when Body.Referenced(children[0]) is not null => [],
+            _ => Unknown(operation, children),
         };
     }
+
+    private static bool IsLocal(ISymbol? symbol) => symbol is ILocalSymbol or IParameterSymbol { ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.Constructor } };
+
+    /// <summary>A step that no other expression has.</summary>
+    private static string Unique(IOperation operation) => $"{operation.Syntax.SyntaxTree.FilePath} {operation.Syntax.Span}";
+
+    /// <summary>Members are told apart by the object that they are read from, and a local object is one body's own.</summary>
+    private (string, Body?) Owner(IOperation reference) => (reference as IMemberReferenceOperation)?.Instance is { } owner and not IInstanceReferenceOperation
+        ? (owner.Syntax.ToString(), owner.DescendantsAndSelf().Select(Body.Referenced).Any(IsLocal) ? body : null)
+        : ("", null);
 
     private static List<Draw> With(List<Draw> draws, IEnumerable<string> steps) => draws.ConvertAll(draw => draw with { Steps = [.. draw.Steps, .. steps] });
 
@@ -69,7 +83,7 @@ internal sealed class Draws(Code code, IOperation site, Body body)
     private List<Draw> Variable(IOperation reference, ISymbol symbol) =>
         symbol is ILocalSymbol && body.Declarator(symbol)?.GetVariableInitializer() is { } initializer && code.Changes.Around(symbol, body) is null && Of(initializer.Value) is [_, ..] earlier ? earlier
         : symbol is IFieldSymbol or IPropertySymbol && symbol.IsFramework() && symbol.IsStatic ? []
-        : [new Draw(symbol, (reference as IMemberReferenceOperation)?.Instance is { } owner and not IInstanceReferenceOperation ? owner.Syntax.ToString() : "")];
+        : [new Draw(symbol, Owner(reference))];
 
     private List<Draw> Call(IInvocationOperation call, List<IOperation> operands) => (call.TargetMethod.IsFramework() ? call.TargetMethod.Name : "", operands) switch
     {
@@ -83,10 +97,17 @@ internal sealed class Draws(Code code, IOperation site, Body body)
         ("Where" or "FindAll" or "Select" or "ConvertAll", [var source, var function]) => With(Of(source), Conditions(function)),
         ("Concat" or "Append" or "Prepend" or "Union", _) => Joined(call, operands, operands.Count),
         (_, [var source]) => With(Of(source), [call.TargetMethod.Name]).ConvertAll(draw => draw with { Rest = draw.Rest + "?" }),
-
-        // What such a call picks is unknown, so it shares elements only with the whole and with its own parts.
-        _ => [.. operands.SelectMany(Of).Select(draw => new Draw(draw.Source, draw.Owner) { Steps = [.. draw.Steps, $"{call.Syntax.SyntaxTree.FilePath} {call.Syntax.Span}"] })],
+        _ => Unknown(call, operands),
     };
+
+    /// <summary>What the operation picks is unknown, so it shares elements only with the whole and with its own parts.</summary>
+    private List<Draw> Unknown(IOperation operation, List<IOperation> operands) =>
+        [.. operands.SelectMany(Of).Select(draw => new Draw(draw.Source, draw.Owner) { Steps = [.. draw.Steps, Unique(operation)] })];
+
+    /// <summary>An object or a function can carry a part that is cut inside it.</summary>
+    private List<Draw> PartsInside(IOperation operation) =>
+        [.. operation.Descendants().Where(part => Narrows(part) && !part.Ancestors().TakeWhile(above => above != operation).Any(Narrows))
+            .SelectMany(Of).Select(draw => draw with { Steps = [.. draw.Steps, Unique(operation)], Rest = draw.Rest + "?" })];
 
     private List<Draw> Joined(IOperation whole, List<IOperation> parts, int count) => [.. parts.SelectMany(Of).Select(draw => count == 1 ? draw : draw with { Rest = draw.Rest + whole.Syntax })];
 

@@ -44,7 +44,7 @@ internal sealed class UndeclaredFlows(Code code)
         List<IOperation>? listed = value is IArrayCreationOperation { Initializer: { } initializer } ? [.. initializer.ElementValues] : value.IsCollectionExpression() ? [.. value.ChildOperations] : null;
         long? most = listed is not null && !listed.Exists(element => element.IsSpread())
             ? (value.Descendants().Any(part => part is ILocalReferenceOperation or IParameterReferenceOperation && part.Type is not { Name: "Random" } && !part.ConstantValue.HasValue) ? listed.Count : null)
-            : draws is [var only] ? only.Most : null;
+            : draws.Min(draw => draw.Most);
         return isAll && flow.Receiver.ValueType().IsCollection() && flow.Sets.All(set => set.Roster is null) && most < flow.Sets.Sum(set => set.Count)
             ? $"it has at most {Words.Count(most.Value)} of the {Words.People(flow.Sets.Sum(set => set.Count))} declared"
             : null;
@@ -61,7 +61,7 @@ internal sealed class UndeclaredFlows(Code code)
 
     private string? Shared(Flow flow, Draw draw)
     {
-        foreach (var (other, part) in Earlier(draw).Where(found => found.Draw.Owner == draw.Owner && (draw.Owner.Length == 0 || found.Flow.Body == flow.Body) && found.Draw.Overlaps(draw)))
+        foreach (var (other, part) in Earlier(draw).Where(found => found.Draw.Owner == draw.Owner && found.Draw.Overlaps(draw)))
         {
             bool isSameSet = other.Sets.SequenceEqual(flow.Sets);
             if (isSameSet ? part != draw : !AreMatched(other, flow))
