@@ -6,12 +6,13 @@ public sealed class CompilerTests(Feed feed)
 {
     private const string Toolset = "Microsoft.Net.Compilers.Toolset";
     private const string OwnCompiler = "<RoslynCompilerType>Custom</RoslynCompilerType>";
+    private const string Server = "<UseSharedCompilation>true</UseSharedCompilation>";
     private const string NoServer = "<UseSharedCompilation>false</UseSharedCompilation>";
 
     [SkippableFact]
     public async Task Reports_are_the_same_in_every_culture_and_folder_with_and_without_the_server()
     {
-        var (first, server) = await BuildAsync("Plain", "", neighbourFirst: false);
+        var (first, server) = await BuildAsync("Plain", Server, neighbourFirst: false);
         Assert.Contains("host=VBCSCompiler", server, StringComparison.Ordinal);
 
         foreach (var (culture, folder, neighbourFirst) in new[] { ("fi-FI", "Väinö's työ #1", true), ("de-DE", "deeper/still", false), ("tr-TR", "ışık İzmir", true) })

@@ -6,7 +6,13 @@ namespace Leakage.Package.Tests.Support;
 /// <summary>Runs a program as on a developer's desk, even when the tests themselves run under MSBuild or in CI.</summary>
 internal static class Command
 {
-    private static readonly string[] OuterNames = ["CI", "TF_BUILD", "ContinuousIntegrationBuild", "Configuration", "Platform", "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"];
+    // MSBuild reads every variable as a property, and build machines often set these.
+    private static readonly string[] OuterNames =
+    [
+        "CI", "TF_BUILD", "ContinuousIntegrationBuild", "Configuration", "Platform", "UseSharedCompilation", "RunAnalyzers", "RunAnalyzersDuringBuild",
+        "TreatWarningsAsErrors", "WarningsAsErrors", "NoWarn", "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT",
+    ];
+
     private static readonly string[] OuterPrefixes = ["MSBuild", "_MSBuild", "VSTEST", "Leakage"];
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
