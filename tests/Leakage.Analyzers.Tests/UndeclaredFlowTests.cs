@@ -80,6 +80,18 @@ public class UndeclaredFlowTests
     [InlineData("double A(Team team) => First(team.Pay); double B(Team team) => Second(team.Pay[1..]);", "")]
     public async Task A_field_is_the_same_object_in_every_method_and_a_parameter_is_not(string members, string rule) => (await Build("", members)).Gives(rule);
 
+    [Theory]
+    [InlineData(20, "shares people")]
+    [InlineData(300, "too many parts")]
+    public async Task An_overlap_behind_many_parts_is_not_passed(int parts, string message) =>
+        (await Build($"First(all); Second([{string.Concat(Enumerable.Repeat(".. Load(), ", parts))}.. all[1..]]);")).Says("LEAK006", message);
+
+    [Theory]
+    [InlineData(20, "shares people")]
+    [InlineData(300, "too many parts")]
+    public async Task An_overlap_behind_many_locals_is_not_passed(int locals, string message) =>
+        (await Build($"var a0 = all[1..]; {string.Concat(Enumerable.Range(0, locals).Select(i => $"var a{i + 1} = a{i}; "))} First(all); Second(a{locals});")).Says("LEAK006", message);
+
     private static Task<Built> Build(string statements, string members = "") => (UserProject.Class(UserProject.Normal, Members + members + $"void Run(double[] all, Row[] rows, int n, double x) {{ {statements} }}") with
     {
         Files = [("heads.csv", "job,n\nEng,40\nSales,30\n")],

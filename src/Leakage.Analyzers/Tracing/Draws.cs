@@ -9,6 +9,9 @@ internal sealed class Draws(Code code, IOperation site, Body body)
 
     private int visits;
 
+    /// <summary>Whether some of the expression was left unread, so that draws may be missing.</summary>
+    public bool IsCutShort => visits > Limits.ExpressionDepth;
+
     /// <summary>Whether the operation keeps only some of a collection's elements.</summary>
     public static bool Narrows(IOperation operation) => operation.Type.IsCollection()
         && (operation is IInvocationOperation { TargetMethod: var method } ? Narrowers.Contains(method.Name) && method.IsFramework() : operation.ChildOperations.Any(child => child is IRangeOperation));
@@ -18,7 +21,8 @@ internal sealed class Draws(Code code, IOperation site, Body body)
     public List<Draw> Of(IOperation operation)
     {
         // Locals that double each other would otherwise be followed for ever.
-        if (++visits > Limits.ExpressionDepth)
+        visits++;
+        if (IsCutShort)
         {
             return [];
         }

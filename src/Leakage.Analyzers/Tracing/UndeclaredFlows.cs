@@ -17,7 +17,13 @@ internal sealed class UndeclaredFlows(Code code)
     /// <summary>Why the flow contradicts its declaration or a flow that was asked about before; null if it does not.</summary>
     public string? Problem(Flow flow)
     {
-        var draws = new Draws(code, flow.Value, flow.Body).Of(flow.Value);
+        var reader = new Draws(code, flow.Value, flow.Body);
+        var draws = reader.Of(flow.Value);
+        if (reader.IsCutShort)
+        {
+            return $"it has too many parts to follow (the limit is {Words.Count(Limits.ExpressionDepth)})";
+        }
+
         string? problem = TooFew(flow, draws) ?? draws.Select(draw => Alone(flow, draw) ?? Shared(flow, draw)).FirstOrDefault(found => found is not null);
         foreach (var draw in draws)
         {
