@@ -24,7 +24,7 @@ internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
     public bool Moves { get; init; }
 
     /// <summary>The greatest number of elements, where the bounds give one.</summary>
-    public long? Most => Rest.Length == 0 && To - From is < End / 2 and > -End / 2 and var length ? Math.Max(0, length) : null;
+    public long? Most { get; init; }
 
     /// <summary>With one end fixed and the other moving, each round has most of the round before.</summary>
     public bool OverlapsItself => Moves && (From is null ? To > End / 2 : To is null);
@@ -37,7 +37,14 @@ internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
     public Draw Cut((long? Value, bool IsGiven) from, (long? Value, bool IsGiven) to)
     {
         long? end = to.IsGiven ? At(to.Value) : To;
-        return this with { From = from.IsGiven ? At(from.Value) : From, To = end > To ? To : end };
+
+        // Bounds from the same end limit the length wherever the part lies, and a cut never adds elements.
+        long? length = Place(to, End) - Place(from, 0) is < End / 2 and > -End / 2 and var difference ? Math.Max(0, difference) : null;
+        return this with { From = from.IsGiven ? At(from.Value) : From, To = end > To ? To : end, Most = new[] { Left(), length }.Min() };
+
+        long? Left() => Most - (from.Value > 0 ? from.Value : 0) + (to.Value < 0 ? to.Value : 0) is { } left ? Math.Max(0, left) : null;
+
+        static long? Place((long? Value, bool IsGiven) bound, long missing) => !bound.IsGiven ? missing : bound.Value < 0 ? End + bound.Value : bound.Value;
 
         long? At(long? position) => position < 0 ? To + position : From + position;
     }

@@ -6,6 +6,7 @@ namespace Leakage.Analyzers.Tracing;
 internal sealed class Draws(Code code, IOperation site, Body body)
 {
     private static readonly HashSet<string> Narrowers = ["Skip", "Take", "SkipLast", "TakeLast", "SkipWhile", "TakeWhile", "Where", "FindAll", "Except", "Intersect", "GetRange", "Slice"];
+    private static readonly HashSet<string> Rearrangers = ["Reverse", "Order", "OrderDescending", "OrderBy", "OrderByDescending", "ThenBy", "ThenByDescending", "Shuffle", "Distinct", "DistinctBy"];
 
     private int visits;
 
@@ -100,7 +101,9 @@ internal sealed class Draws(Code code, IOperation site, Body body)
         ("GetRange" or "Slice" or "AsSpan", [var source, var start, var count]) => Cut(Cut(source, start, 1, null, 1), null, 1, count, 1),
         ("Where" or "FindAll" or "Select" or "ConvertAll", [var source, var function]) => With(Of(source), Conditions(function)),
         ("Concat" or "Append" or "Prepend" or "Union", _) => Joined(call, operands, operands.Count),
-        (_, [var source]) => With(Of(source), [call.TargetMethod.Name]).ConvertAll(draw => draw with { Rest = draw.Rest + "?" }),
+        (var name, [var source, ..]) when Rearrangers.Contains(name) =>
+            With(Of(source), operands.Skip(1).SelectMany(Conditions).Prepend(name)).ConvertAll(draw => draw with { Rest = draw.Rest + "?" }),
+        (_, [var source]) => With(Of(source), [call.TargetMethod.Name]).ConvertAll(draw => draw with { Rest = draw.Rest + "?", Most = null }),
         _ => Unknown(call, operands),
     };
 
@@ -111,9 +114,9 @@ internal sealed class Draws(Code code, IOperation site, Body body)
     /// <summary>An object or a function can carry a part that is cut inside it.</summary>
     private List<Draw> PartsInside(IOperation operation) =>
         [.. operation.Descendants().Where(part => Narrows(part) && !part.Ancestors().TakeWhile(above => above != operation).Any(Narrows))
-            .SelectMany(Of).Select(draw => draw with { Steps = [.. draw.Steps, Unique(operation)], Rest = draw.Rest + "?" })];
+            .SelectMany(Of).Select(draw => draw with { Steps = [.. draw.Steps, Unique(operation)], Rest = draw.Rest + "?", Most = null })];
 
-    private List<Draw> Joined(IOperation whole, List<IOperation> parts, int count) => [.. parts.SelectMany(Of).Select(draw => count == 1 ? draw : draw with { Rest = draw.Rest + whole.Syntax })];
+    private List<Draw> Joined(IOperation whole, List<IOperation> parts, int count) => [.. parts.SelectMany(Of).Select(draw => count == 1 ? draw : draw with { Rest = draw.Rest + whole.Syntax, Most = null })];
 
     private List<Draw> Cut(IOperation source, IOperation? from, int fromSign, IOperation? to, int toSign) => Cut(Of(source), from, fromSign, to, toSign);
 
