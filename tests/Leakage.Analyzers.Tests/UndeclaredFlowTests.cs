@@ -14,6 +14,7 @@ public class UndeclaredFlowTests
         static double Eng([Participants(Roster = "heads.csv", CountColumn = "n", Where = "job = 'Eng'")] IEnumerable<Row> staff) => Mpc.Sum(staff.Select(row => row.Pay));
         static double[] Load() => [];
         static double[] Hide(double[] some) => some;
+        static double[] Shuffled(double[] some) => some;
         static double[] Pick(double[] some, int team) => some;
 
         """;
@@ -41,6 +42,16 @@ public class UndeclaredFlowTests
     [InlineData("First(all); Second(Enumerable.Range(0, 1).SelectMany(_ => all.Skip(1)));", "shares people")]
     [InlineData("First(all); Second(all.AsMemory(1).Span.ToArray());", "shares people")]
     [InlineData("First(all); Second(new List<double>(all.Skip(1)) { x });", "shares people")]
+    [InlineData("First(all.Reverse().Take(40)); Second(all.TakeLast(40));", "shares people")]
+    [InlineData("First(all.OrderBy(v => v).Take(40)); Second(all.OrderBy(v => -v).Skip(40));", "shares people")]
+    [InlineData("First(all.OrderBy(_ => Guid.NewGuid()).Take(40)); Second(all.OrderBy(_ => Guid.NewGuid()).Skip(40));", "shares people")]
+    [InlineData("First(Shuffled(all)[..40]); Second(Shuffled(all)[40..]);", "shares people")]
+    [InlineData("First(all.Take(80).Order().Take(40)); Second(all.Skip(40).Order().Take(40));", "shares people")]
+    [InlineData("First(all.Where(v => v > 0).Take(40)); Second(all.Skip(40));", "shares people")]
+    [InlineData("First(Load().Concat(all).Skip(40)); Second(all.Take(40));", "shares people")]
+    [InlineData("First(Hide(all).Take(40)); Second(all.Skip(40));", "shares people")]
+    [InlineData("First(Pick(all, 1).Take(40)); Second(all.Skip(40));", "shares people")]
+    [InlineData("First(new Box(all[40..]).Pay.TakeLast(40)); Second(all[40..80]);", "shares people")]
     [InlineData("First(Later(all).Result.Take(2));", "at most 2")]
     [InlineData("First(all.Take(2));", "at most 2 of the 40 people")]
     [InlineData("First(all.Take(2).Reverse());", "at most 2")]
@@ -76,6 +87,10 @@ public class UndeclaredFlowTests
     [InlineData("First(all); all = Load(); First(all);")]
     [InlineData("foreach (var job in rows.GroupBy(row => row.Job)) First(job.Select(row => row.Pay));")]
     [InlineData("Listed(rows); Eng(rows.Where(row => row.Job == \"Eng\"));")]
+    [InlineData("var mixed = all.OrderBy(_ => Guid.NewGuid()).ToArray(); First(mixed[..40]); Second(mixed[40..]);")]
+    [InlineData("var both = Load().Concat(all); First(both.Take(40)); Second(both.Skip(40));")]
+    [InlineData("First(all.Take(n).Order()); Second(all.Skip(n).Reverse());")]
+    [InlineData("First(all.Where(v => v > 0).Take(40).Order()); Second(all.Where(v => v > 0).Skip(40));")]
     [InlineData("First([1, 2, 3]);")]
     [InlineData("First(all.Take(2).Reverse().Concat(Load()));")]
     [InlineData("First(Hide(all.Take(2).Reverse().ToArray()));")]

@@ -17,7 +17,10 @@ internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
     /// <summary>The conditions and conversions that the elements go through, as written.</summary>
     public EquatableArray<string> Steps { get; init; } = [];
 
-    /// <summary>What else tells two draws apart: run-time bounds, and the elements that are added.</summary>
+    /// <summary>Each operation that gave the elements new positions, with the bounds that it was given.</summary>
+    public EquatableArray<(long? From, long? To, string Operation)> Shifts { get; init; } = [];
+
+    /// <summary>The run-time bounds as written, which tell two draws apart.</summary>
     public string Rest { get; init; } = "";
 
     /// <summary>Whether a bound moves from one round of a loop to the next.</summary>
@@ -29,9 +32,16 @@ internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
     /// <summary>With one end fixed and the other moving, each round has most of the round before.</summary>
     public bool OverlapsItself => Moves && (From is null ? To > End / 2 : To is null);
 
-    /// <summary>Whether the code plainly gives both some of the same elements.</summary>
-    public bool Overlaps(Draw other) => (Steps.All(other.Steps.Contains) || other.Steps.All(Steps.Contains))
-        && (this is { From: 0, To: End } || other is { From: 0, To: End } || (From ?? -1) == other.From || (To ?? -1) == other.To || (From < other.To && other.From < To));
+    /// <summary>Whether the code plainly gives both some of the same elements, or cuts both from the same ones in different orders.</summary>
+    public bool Overlaps(Draw other)
+    {
+        // Positions mean the same to both only until one is shifted in a way that the other is not.
+        int common = Shifts.Zip(other.Shifts, (a, b) => a == b).TakeWhile(same => same).Count();
+        return (Steps.All(other.Steps.Contains) || other.Steps.All(Steps.Contains))
+            && (Meet((From, To), (other.From, other.To)) || Meet(After(common), other.After(common)));
+    }
+
+    public Draw Shifted(string operation) => this with { Shifts = [.. Shifts, (From, To, Rest + operation)] };
 
     /// <summary>Bounds are from the start, or from the end if negative; one that is missing stays as it is.</summary>
     public Draw Cut((long? Value, bool IsGiven) from, (long? Value, bool IsGiven) to)
@@ -48,4 +58,9 @@ internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
 
         long? At(long? position) => position < 0 ? To + position : From + position;
     }
+
+    private static bool Meet((long? From, long? To) a, (long? From, long? To) b) =>
+        a is (0, End) || b is (0, End) || (a.From ?? -1) == b.From || (a.To ?? -1) == b.To || (a.From < b.To && b.From < a.To);
+
+    private (long? From, long? To) After(int shifts) => shifts < Shifts.Count ? (Shifts[shifts].From, Shifts[shifts].To) : (From, To);
 }

@@ -6,7 +6,7 @@ namespace Leakage.Analyzers.Tracing;
 internal sealed class Draws(Code code, IOperation site, Body body)
 {
     private static readonly HashSet<string> Narrowers = ["Skip", "Take", "SkipLast", "TakeLast", "SkipWhile", "TakeWhile", "Where", "FindAll", "Except", "Intersect", "GetRange", "Slice"];
-    private static readonly HashSet<string> Rearrangers = ["Reverse", "Order", "OrderDescending", "OrderBy", "OrderByDescending", "ThenBy", "ThenByDescending", "Shuffle", "Distinct", "DistinctBy"];
+    private static readonly HashSet<string> Rearrangers = ["Reverse", "Order", "OrderDescending", "OrderBy", "OrderByDescending", "ThenBy", "ThenByDescending", "Distinct", "DistinctBy"];
 
     private int visits;
 
@@ -61,6 +61,8 @@ internal sealed class Draws(Code code, IOperation site, Body body)
 
     private static List<Draw> With(List<Draw> draws, IEnumerable<string> steps) => draws.ConvertAll(draw => draw with { Steps = [.. draw.Steps, .. steps] });
 
+    private static List<Draw> Shifted(List<Draw> draws, IEnumerable<string> operation) => draws.ConvertAll(draw => draw.Shifted(string.Join(" ", operation)));
+
     /// <summary>The parts of a function that are joined by &amp;&amp;, whatever its parameter is called.</summary>
     private static IEnumerable<string> Conditions(IOperation function)
     {
@@ -77,6 +79,10 @@ internal sealed class Draws(Code code, IOperation site, Body body)
 
         return parts.Append(test).Select(part => string.Join(" ", part.Syntax.DescendantTokens().Select(token => token.Text == element.Name ? "_" : token.Text)));
     }
+
+    /// <summary>A key that ignores the element can only be random, so the same text gives another order each time.</summary>
+    private static bool IsRandomKey(IOperation key) => key.Lambda() is { Symbol.Parameters: [var element] } lambda
+        && !lambda.Descendants().Any(part => Symbols.Comparer.Equals(Body.Referenced(part), element));
 
     private static long? Position(IOperation? bound) => bound?.WithoutConversions() switch
     {
@@ -99,24 +105,26 @@ internal sealed class Draws(Code code, IOperation site, Body body)
         ("TakeLast", [var source, var count]) => Cut(source, count, -1, null, 1),
         ("SkipLast", [var source, var count]) => Position(count) == 0 ? Of(source) : Cut(source, null, 1, count, -1),
         ("GetRange" or "Slice" or "AsSpan", [var source, var start, var count]) => Cut(Cut(source, start, 1, null, 1), null, 1, count, 1),
-        ("Where" or "FindAll" or "Select" or "ConvertAll", [var source, var function]) => With(Of(source), Conditions(function)),
+        ("Select" or "ConvertAll", [var source, var function]) => With(Of(source), Conditions(function)),
+        ("Where" or "FindAll", [var source, var function]) => Shifted(With(Of(source), Conditions(function)), Conditions(function)),
         ("Concat" or "Append" or "Prepend" or "Union", _) => Joined(call, operands, operands.Count),
-        (var name, [var source, ..]) when Rearrangers.Contains(name) =>
-            With(Of(source), operands.Skip(1).SelectMany(Conditions).Prepend(name)).ConvertAll(draw => draw with { Rest = draw.Rest + "?" }),
-        (_, [var source]) => With(Of(source), [call.TargetMethod.Name]).ConvertAll(draw => draw with { Rest = draw.Rest + "?", Most = null }),
+        (_, [var source]) when call.TargetMethod.Name.StartsWith("Shuffle", StringComparison.Ordinal) => Shifted(Of(source), [Unique(call)]),
+        (var name, [var source, var key, ..]) when Rearrangers.Contains(name) && IsRandomKey(key) => Shifted(Of(source), [Unique(call)]),
+        (var name, [var source, ..]) when Rearrangers.Contains(name) => Shifted(Of(source), operands.Skip(1).SelectMany(Conditions).Prepend(name)),
+        (_, [var source]) => Shifted(With(Of(source), [call.TargetMethod.Name]), [call.TargetMethod.Name]).ConvertAll(draw => draw with { Most = null }),
         _ => Unknown(call, operands),
     };
 
-    /// <summary>What the operation picks is unknown, so it shares elements only with the whole and with its own parts.</summary>
+    /// <summary>What the operation picks is unknown, so it may share elements with any plain cut of the collection and with its own parts.</summary>
     private List<Draw> Unknown(IOperation operation, List<IOperation> operands) =>
-        [.. operands.SelectMany(Of).Select(draw => new Draw(draw.Source, draw.Owner) { Steps = [.. draw.Steps, Unique(operation)] })];
+        [.. operands.SelectMany(Of).Select(draw => new Draw(draw.Source, draw.Owner) { Steps = [.. draw.Steps, Unique(operation)] }.Shifted(Unique(operation)))];
 
     /// <summary>An object or a function can carry a part that is cut inside it.</summary>
     private List<Draw> PartsInside(IOperation operation) =>
         [.. operation.Descendants().Where(part => Narrows(part) && !part.Ancestors().TakeWhile(above => above != operation).Any(Narrows))
-            .SelectMany(Of).Select(draw => draw with { Steps = [.. draw.Steps, Unique(operation)], Rest = draw.Rest + "?", Most = null })];
+            .SelectMany(Of).Select(draw => draw.Shifted(Unique(operation)) with { Steps = [.. draw.Steps, Unique(operation)], Most = null })];
 
-    private List<Draw> Joined(IOperation whole, List<IOperation> parts, int count) => [.. parts.SelectMany(Of).Select(draw => count == 1 ? draw : draw with { Rest = draw.Rest + whole.Syntax, Most = null })];
+    private List<Draw> Joined(IOperation whole, List<IOperation> parts, int count) => [.. parts.SelectMany(Of).Select(draw => count == 1 ? draw : draw.Shifted(whole.Syntax.ToString()) with { Most = null })];
 
     private List<Draw> Cut(IOperation source, IOperation? from, int fromSign, IOperation? to, int toSign) => Cut(Of(source), from, fromSign, to, toSign);
 
