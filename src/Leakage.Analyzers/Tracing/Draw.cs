@@ -21,7 +21,7 @@ internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
     public EquatableArray<(long? From, long? To, string Operation)> Shifts { get; init; } = [];
 
     /// <summary>The run-time bounds as written, which tell two draws apart.</summary>
-    public string Rest { get; init; } = "";
+    public EquatableArray<string> Bounds { get; init; } = [];
 
     /// <summary>Whether a bound moves from one round of a loop to the next.</summary>
     public bool Moves { get; init; }
@@ -32,16 +32,17 @@ internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
     /// <summary>With one end fixed and the other moving, each round has most of the round before.</summary>
     public bool OverlapsItself => Moves && (From is null ? To > End / 2 : To is null);
 
-    /// <summary>Whether the code plainly gives both some of the same elements, or cuts both from the same ones in different orders.</summary>
+    /// <summary>Whether the code gives both some of the same elements, or cuts both from the same ones in ways that cannot be compared.</summary>
     public bool Overlaps(Draw other)
     {
         // Positions mean the same to both only until one is shifted in a way that the other is not.
         int common = Shifts.Zip(other.Shifts, (a, b) => a == b).TakeWhile(same => same).Count();
+        bool shareBound = Bounds.Any(other.Bounds.Contains);
         return (Steps.All(other.Steps.Contains) || other.Steps.All(Steps.Contains))
-            && (Meet((From, To), (other.From, other.To)) || Meet(After(common), other.After(common)));
+            && (Meet((From, To), (other.From, other.To), shareBound) || Meet(After(common), other.After(common), shareBound));
     }
 
-    public Draw Shifted(string operation) => this with { Shifts = [.. Shifts, (From, To, Rest + operation)] };
+    public Draw Shifted(string operation) => this with { Shifts = [.. Shifts, (From, To, string.Concat(Bounds.Select(bound => $"[{bound}]")) + operation)] };
 
     /// <summary>Bounds are from the start, or from the end if negative; one that is missing stays as it is.</summary>
     public Draw Cut((long? Value, bool IsGiven) from, (long? Value, bool IsGiven) to)
@@ -59,8 +60,10 @@ internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
         long? At(long? position) => position < 0 ? To + position : From + position;
     }
 
-    private static bool Meet((long? From, long? To) a, (long? From, long? To) b) =>
-        a is (0, End) || b is (0, End) || (a.From ?? -1) == b.From || (a.To ?? -1) == b.To || (a.From < b.To && b.From < a.To);
+    /// <summary>A run-time bound may lie anywhere, unless both parts name it, as those before and after one cut do.</summary>
+    private static bool Meet((long? From, long? To) a, (long? From, long? To) b, bool shareBound) =>
+        a is (0, End) || b is (0, End) || (a.From ?? -1) == b.From || (a.To ?? -1) == b.To
+        || (shareBound ? a.From < b.To && b.From < a.To : (a.From ?? 0) < (b.To ?? End) && (b.From ?? 0) < (a.To ?? End));
 
     private (long? From, long? To) After(int shifts) => shifts < Shifts.Count ? (Shifts[shifts].From, Shifts[shifts].To) : (From, To);
 }

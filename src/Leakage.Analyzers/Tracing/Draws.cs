@@ -134,7 +134,7 @@ internal sealed class Draws(Code code, IOperation site, Body body)
         bool moves = unknown.SelectMany(bound => bound.DescendantsAndSelf()).Select(Body.Referenced).OfType<ISymbol>().Any(Moves);
         return draws.ConvertAll(draw => draw.Cut((fromSign * Position(from), from is not null), (toSign * Position(to), to is not null)) with
         {
-            Rest = draw.Rest + string.Concat(unknown.Select(bound => $"[{bound.Syntax}]")),
+            Bounds = [.. draw.Bounds, .. unknown.Select(bound => bound.Syntax.ToString())],
             Moves = draw.Moves || moves,
         });
     }
