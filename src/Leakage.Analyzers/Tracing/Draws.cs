@@ -81,8 +81,7 @@ internal sealed class Draws(Code code, IOperation site, Body body)
     }
 
     /// <summary>A key that ignores the element can only be random, so the same text gives another order each time.</summary>
-    private static bool IsRandomKey(IOperation key) => key.Lambda() is { Symbol.Parameters: [var element] } lambda
-        && !lambda.Descendants().Any(part => Symbols.Comparer.Equals(Body.Referenced(part), element));
+    private bool IsRandomKey(IOperation key) => key.Lambda() is { Symbol.Parameters: [var element] } && !body.Mentions(element).Any();
 
     private static long? Position(IOperation? bound) => bound?.WithoutConversions() switch
     {
