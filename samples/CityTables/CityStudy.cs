@@ -20,7 +20,10 @@ internal sealed class CityStudy(Committee committee)
             var published = employed.GroupBy(e => (e.Sex, e.Race, e.Job)).Where(cell => cell.Count() >= SmallestCell);
             foreach (var cell in published)
             {
-                LeakageReport.EnsureParticipants($"CityStudy.Tables[year={year}, sex={cell.Key.Sex}, race={cell.Key.Race}, job={cell.Key.Job}]", cell.Count());
+                LeakageReport.EnsureParticipants(
+                    $"CityStudy.Tables[year={year}, sex={cell.Key.Sex}, race={cell.Key.Race}, job={cell.Key.Job}]",
+                    cell.Count()
+                );
                 yield return ($"{year} {cell.Key}", committee.Average(cell.Select(e => e.Salary)));
             }
 

@@ -16,4 +16,11 @@ internal sealed record Employee(
     string Job,
     int FirstYear,
     int LastYear,
-    [PrivateInput(Distribution.LogNormal, Mu = SyntheticSalaries.Mu, SigmaSquared = SyntheticSalaries.SigmaSquared, Resolution = 10_000)] Share Salary);
+    [PrivateInput(
+        Distribution.LogNormal,
+        Mu = SyntheticSalaries.Mu,
+        SigmaSquared = SyntheticSalaries.SigmaSquared,
+        Resolution = 10_000
+    )]
+        Share Salary
+);

@@ -4,7 +4,12 @@ using SecretSharing;
 namespace MultiYear;
 
 /// <summary>Each year the longest-serving members of a panel leave, and as many join.</summary>
-[PrivateInput(Distribution.LogNormal, Mu = SyntheticSalaries.Mu, SigmaSquared = SyntheticSalaries.SigmaSquared, Resolution = 10_000)]
+[PrivateInput(
+    Distribution.LogNormal,
+    Mu = SyntheticSalaries.Mu,
+    SigmaSquared = SyntheticSalaries.SigmaSquared,
+    Resolution = 10_000
+)]
 [LossBudget(Percent = 2.5)]
 [OverlapRange(0.4, 0.6)]
 internal sealed class PanelStudy(Committee committee)

@@ -4,7 +4,8 @@ namespace PaperFigures;
 
 internal sealed record Line(string Name, IReadOnlyList<(double X, double Y)> Points)
 {
-    public static Line Over(string name, IEnumerable<int> xs, Func<int, double> y) => new(name, [.. xs.Select(x => ((double)x, y(x))).Where(point => double.IsFinite(point.Item2))]);
+    public static Line Over(string name, IEnumerable<int> xs, Func<int, double> y) =>
+        new(name, [.. xs.Select(x => ((double)x, y(x))).Where(point => double.IsFinite(point.Item2))]);
 }
 
 /// <summary>A line chart as inline SVG. Lines differ by dash as well as by colour.</summary>
@@ -16,10 +17,12 @@ internal sealed record Chart(string Title, string XAxis, string YAxis, IReadOnly
     public string ToHtml()
     {
         var points = Lines.SelectMany(line => line.Points).ToList();
-        double[] xs = Ticks(points.Select(point => point.X)), ys = Ticks(points.Select(point => point.Y));
+        double[] xs = Ticks(points.Select(point => point.X)),
+            ys = Ticks(points.Select(point => point.Y));
         double X(double x) => 60 + 440 * (x - xs[0]) / (xs[^1] - xs[0]);
         double Y(double y) => 250 - 240 * (y - ys[0]) / (ys[^1] - ys[0]);
-        string Stroke(int i) => $"fill='none' stroke='{Colours[i % 6]}' stroke-dasharray='{Dashes[i % 6]}' stroke-width='1.8'";
+        string Stroke(int i) =>
+            $"fill='none' stroke='{Colours[i % 6]}' stroke-dasharray='{Dashes[i % 6]}' stroke-width='1.8'";
         return $"""
             <figure><figcaption>{WebUtility.HtmlEncode(Title)}</figcaption>
             <svg viewBox="0 0 520 {310 + 18 * ((Lines.Count + 1) / 2)}" font-size="12" role="img">
@@ -34,8 +37,19 @@ internal sealed record Chart(string Title, string XAxis, string YAxis, IReadOnly
 
     private static double[] Ticks(IEnumerable<double> values)
     {
-        double low = values.Min(), high = values.Max(), rough = (high - low) / 6, power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10), first = Math.Floor(low / step);
+        double low = values.Min(),
+            high = values.Max(),
+            rough = (high - low) / 6,
+            power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double step =
+                power
+                * (
+                    rough <= power ? 1
+                    : rough <= 2 * power ? 2
+                    : rough <= 5 * power ? 5
+                    : 10
+                ),
+            first = Math.Floor(low / step);
         return [.. Enumerable.Range(0, (int)(Math.Ceiling(high / step) - first) + 1).Select(i => (first + i) * step)];
     }
 }

@@ -5,15 +5,20 @@ string path = args is [var given] ? given : Path.Combine(AppContext.BaseDirector
 var charts = SingleExecution.Charts().Concat(RepeatedExecutions.Charts()).ToList();
 var table = RepeatedExecutions.Table().ToList();
 
-File.WriteAllText(path, $$"""
+File.WriteAllText(
+    path,
+    $$"""
     <!doctype html>
     <html lang="en"><meta charset="utf-8"><title>The paper's figures, redrawn</title>
     <style>body { font-family: sans-serif; } figure { display: inline-block; width: 420px; margin: 12px; vertical-align: top; } td { padding: 4px 24px; text-align: right; }</style>
     <h1>The figures of Baccarini, Blanton and Zou (2024), redrawn</h1>
-    <table><caption>{{Caption}}</caption>{{string.Concat(table.Select(row => $"<tr><td>{string.Join("<td>", row)}"))}}</table>
+    <table><caption>{{Caption}}</caption>{{string.Concat(
+        table.Select(row => $"<tr><td>{string.Join("<td>", row)}")
+    )}}</table>
     {{string.Concat(charts.Select(chart => chart.ToHtml()))}}
-    """);
+    """
+);
 
 Console.WriteLine(Caption);
-table.ForEach(row => Console.WriteLine(string.Concat(row.Select(cell => $"{cell,9}"))));
+table.ForEach(row => Console.WriteLine(string.Concat(row.Select(cell => $"{cell, 9}"))));
 Console.WriteLine($"{charts.Count} charts are in {path}");

@@ -3,7 +3,12 @@ using SecretSharing;
 
 namespace PayGap;
 
-[PrivateInput(Distribution.LogNormal, Mu = SyntheticSalaries.Mu, SigmaSquared = SyntheticSalaries.SigmaSquared, Resolution = 10_000)]
+[PrivateInput(
+    Distribution.LogNormal,
+    Mu = SyntheticSalaries.Mu,
+    SigmaSquared = SyntheticSalaries.SigmaSquared,
+    Resolution = 10_000
+)]
 [LossBudget(Percent = 5)]
 internal sealed class PayGapStudy(Committee committee)
 {

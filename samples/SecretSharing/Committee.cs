@@ -32,6 +32,7 @@ public sealed class Committee
     public double Average(IEnumerable<Share> inputs)
     {
         Share[] receipts = [.. inputs];
-        return unchecked((long)parties.Aggregate(0UL, (total, party) => total + party.Sum(receipts))) / (double)receipts.Length;
+        return unchecked((long)parties.Aggregate(0UL, (total, party) => total + party.Sum(receipts)))
+            / (double)receipts.Length;
     }
 }

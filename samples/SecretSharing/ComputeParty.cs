@@ -7,5 +7,6 @@ internal sealed class ComputeParty
 
     public void Receive(Share receipt, ulong share) => shares.Add(receipt, share);
 
-    public ulong Sum(IEnumerable<Share> receipts) => receipts.Aggregate(0UL, (total, receipt) => unchecked(total + shares[receipt]));
+    public ulong Sum(IEnumerable<Share> receipts) =>
+        receipts.Aggregate(0UL, (total, receipt) => unchecked(total + shares[receipt]));
 }

@@ -11,9 +11,7 @@ namespace Leakage;
 public sealed class ParticipantsAttribute : Attribute
 {
     /// <summary>A set of its own, made of the rows of <see cref="Roster"/>.</summary>
-    public ParticipantsAttribute()
-    {
-    }
+    public ParticipantsAttribute() { }
 
     /// <summary>On a field, property or parameter: a set of its own, called <c>Type.Member</c> in reports.</summary>
     /// <param name="count">The least number of people in the set.</param>

@@ -13,9 +13,7 @@ namespace Leakage;
 public sealed class SecureAverageAttribute : Attribute
 {
     /// <summary>Marks the method that the attribute stands on.</summary>
-    public SecureAverageAttribute()
-    {
-    }
+    public SecureAverageAttribute() { }
 
     /// <summary>On the assembly: marks every overload of a method in a library that you cannot edit.</summary>
     /// <param name="type">The type that declares the method.</param>

@@ -36,9 +36,28 @@ public sealed class WriteLeakageReports : Microsoft.Build.Utilities.Task
                 // Several frameworks of one project can write to one folder at once.
                 Thread.Sleep(50);
             }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or FormatException or ArgumentException or NotSupportedException)
+            catch (Exception failure)
+                when (failure
+                        is IOException
+                            or UnauthorizedAccessException
+                            or FormatException
+                            or ArgumentException
+                            or NotSupportedException
+                )
             {
-                Log.LogError(null, "LEAK101", null, null, 0, 0, 0, 0, "The leakage report cannot be written to '{0}': {1}", ReportDirectory, failure.Message);
+                Log.LogError(
+                    null,
+                    "LEAK101",
+                    null,
+                    null,
+                    0,
+                    0,
+                    0,
+                    0,
+                    "The leakage report cannot be written to '{0}': {1}",
+                    ReportDirectory,
+                    failure.Message
+                );
                 return false;
             }
         }
@@ -65,7 +84,10 @@ public sealed class WriteLeakageReports : Microsoft.Build.Utilities.Task
 
     private void Publish()
     {
-        var contents = (File.Exists(Kept) ? File.ReadAllLines(Kept) : []).Select(line => line.Split(' ')).Where(parts => parts.Length == 3).ToLookup(parts => parts[1], parts => parts[2]);
+        var contents = (File.Exists(Kept) ? File.ReadAllLines(Kept) : [])
+            .Select(line => line.Split(' '))
+            .Where(parts => parts.Length == 3)
+            .ToLookup(parts => parts[1], parts => parts[2]);
         string directory = ReportDirectory.Replace('\\', Path.DirectorySeparatorChar);
         foreach (string name in Names)
         {

@@ -10,8 +10,29 @@ namespace Leakage.CodeFixes;
 [method: ImportingConstructor]
 internal sealed class AddBudgetFix() : EditingFix("Add a budget to fill in", RuleIds.NoBudget)
 {
-    protected override async Task<IReadOnlyList<Edit>> EditsAsync(Document document, Diagnostic diagnostic, CancellationToken cancellation) =>
-        (await Attributes.NodeAsync(document, diagnostic, cancellation).ConfigureAwait(false))?.Ancestors().FirstOrDefault(node => node is TypeDeclarationSyntax { Identifier.Text.Length: > 0 } or CompilationUnitSyntax) is { } scope
-            ? [await Attributes.AddAsync(document, scope, "LossBudget", "(Bits = 0)", "Replace 0 with the loss that you accept.", cancellation).ConfigureAwait(false)]
+    protected override async Task<IReadOnlyList<Edit>> EditsAsync(
+        Document document,
+        Diagnostic diagnostic,
+        CancellationToken cancellation
+    ) =>
+        (await Attributes.NodeAsync(document, diagnostic, cancellation).ConfigureAwait(false))
+            ?.Ancestors()
+            .FirstOrDefault(node =>
+                node is TypeDeclarationSyntax { Identifier.Text.Length: > 0 } or CompilationUnitSyntax
+            )
+            is { } scope
+            ?
+            [
+                await Attributes
+                    .AddAsync(
+                        document,
+                        scope,
+                        "LossBudget",
+                        "(Bits = 0)",
+                        "Replace 0 with the loss that you accept.",
+                        cancellation
+                    )
+                    .ConfigureAwait(false),
+            ]
             : [];
 }

@@ -10,9 +10,20 @@ namespace Leakage.CodeFixes;
 [method: ImportingConstructor]
 internal sealed class AddResolutionFix() : EditingFix("Add a Resolution to fill in", RuleIds.NoResolution)
 {
-    protected override async Task<IReadOnlyList<Edit>> EditsAsync(Document document, Diagnostic diagnostic, CancellationToken cancellation) =>
-    [
-        .. (await Attributes.NamedByAsync(diagnostic, document.Project, cancellation).ConfigureAwait(false)).Select(declaration => new Edit(
-            declaration.Document, new TextChange(new TextSpan(declaration.Arguments.Arguments.Span.End, 0), ", Resolution = 0 /* the smallest difference that matters */"))),
-    ];
+    protected override async Task<IReadOnlyList<Edit>> EditsAsync(
+        Document document,
+        Diagnostic diagnostic,
+        CancellationToken cancellation
+    ) =>
+        [
+            .. (await Attributes.NamedByAsync(diagnostic, document.Project, cancellation).ConfigureAwait(false)).Select(
+                declaration => new Edit(
+                    declaration.Document,
+                    new TextChange(
+                        new TextSpan(declaration.Arguments.Arguments.Span.End, 0),
+                        ", Resolution = 0 /* the smallest difference that matters */"
+                    )
+                )
+            ),
+        ];
 }

@@ -25,7 +25,14 @@ internal abstract class EditingFix(string title, params string[] rules) : CodeFi
             var edits = await EditsAsync(context.Document, diagnostic, context.CancellationToken).ConfigureAwait(false);
             if (edits.Count > 0)
             {
-                context.RegisterCodeFix(CodeAction.Create(TitleFor(diagnostic), cancellation => ApplyAsync(context.Document.Project.Solution, edits, cancellation), title), diagnostic);
+                context.RegisterCodeFix(
+                    CodeAction.Create(
+                        TitleFor(diagnostic),
+                        cancellation => ApplyAsync(context.Document.Project.Solution, edits, cancellation),
+                        title
+                    ),
+                    diagnostic
+                );
             }
         }
     }
@@ -33,15 +40,29 @@ internal abstract class EditingFix(string title, params string[] rules) : CodeFi
     protected virtual string TitleFor(Diagnostic diagnostic) => title;
 
     /// <summary>None where the fix does not apply.</summary>
-    protected abstract Task<IReadOnlyList<Edit>> EditsAsync(Document document, Diagnostic diagnostic, CancellationToken cancellation);
+    protected abstract Task<IReadOnlyList<Edit>> EditsAsync(
+        Document document,
+        Diagnostic diagnostic,
+        CancellationToken cancellation
+    );
 
-    private static async Task<Solution> ApplyAsync(Solution solution, IEnumerable<Edit> edits, CancellationToken cancellation)
+    private static async Task<Solution> ApplyAsync(
+        Solution solution,
+        IEnumerable<Edit> edits,
+        CancellationToken cancellation
+    )
     {
         foreach (var inDocument in edits.GroupBy(edit => edit.Document))
         {
             var text = await solution.GetDocument(inDocument.Key)!.GetTextAsync(cancellation).ConfigureAwait(false);
-            var changes = inDocument.GroupBy(edit => (edit.Change.Span, edit.Key), (_, same) => same.OrderByDescending(edit => edit.Rank).First().Change);
-            solution = solution.WithDocumentText(inDocument.Key, text.WithChanges(changes.OrderBy(change => change.Span.Start)));
+            var changes = inDocument.GroupBy(
+                edit => (edit.Change.Span, edit.Key),
+                (_, same) => same.OrderByDescending(edit => edit.Rank).First().Change
+            );
+            solution = solution.WithDocumentText(
+                inDocument.Key,
+                text.WithChanges(changes.OrderBy(change => change.Span.Start))
+            );
         }
 
         return solution;
@@ -52,17 +73,31 @@ internal abstract class EditingFix(string title, params string[] rules) : CodeFi
         public override async Task<CodeAction?> GetFixAsync(FixAllContext context)
         {
             var diagnostics = new List<Diagnostic>();
-            foreach (var project in context.Scope == FixAllScope.Solution ? context.Solution.Projects : [context.Project])
+            foreach (
+                var project in context.Scope == FixAllScope.Solution ? context.Solution.Projects : [context.Project]
+            )
             {
-                diagnostics.AddRange(await (context is { Scope: FixAllScope.Document, Document: { } only } ? context.GetDocumentDiagnosticsAsync(only) : context.GetAllDiagnosticsAsync(project)).ConfigureAwait(false));
+                diagnostics.AddRange(
+                    await (
+                        context is { Scope: FixAllScope.Document, Document: { } only }
+                            ? context.GetDocumentDiagnosticsAsync(only)
+                            : context.GetAllDiagnosticsAsync(project)
+                    ).ConfigureAwait(false)
+                );
             }
 
             var edits = new List<Edit>();
             foreach (var diagnostic in diagnostics.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start))
             {
-                if (context.Solution.GetDocument(diagnostic.Location.SourceTree) is { } document and not SourceGeneratedDocument)
+                if (
+                    context.Solution.GetDocument(diagnostic.Location.SourceTree)
+                    is { } document
+                        and not SourceGeneratedDocument
+                )
                 {
-                    edits.AddRange(await fix.EditsAsync(document, diagnostic, context.CancellationToken).ConfigureAwait(false));
+                    edits.AddRange(
+                        await fix.EditsAsync(document, diagnostic, context.CancellationToken).ConfigureAwait(false)
+                    );
                 }
             }
 

@@ -27,5 +27,6 @@ public sealed class Attack
 
     internal static Attack Default { get; } = new();
 
-    internal static LossMetric Checked(LossMetric metric) => Guard.InRange(metric, metric is LossMetric.Shannon or LossMetric.MinEntropy, "Shannon or MinEntropy");
+    internal static LossMetric Checked(LossMetric metric) =>
+        Guard.InRange(metric, metric is LossMetric.Shannon or LossMetric.MinEntropy, "Shannon or MinEntropy");
 }

@@ -13,7 +13,11 @@ public sealed class Cohort
     {
         Input = Guard.NotNull(input);
         Size = Guard.People(size);
-        Guard.That(Array.TrueForAll(Guard.NotNull(weights), IsWeight), "Each must be 0, or have a size from 1e-18 to 1e18.", nameof(weights));
+        Guard.That(
+            Array.TrueForAll(Guard.NotNull(weights), IsWeight),
+            "Each must be 0, or have a size from 1e-18 to 1e18.",
+            nameof(weights)
+        );
         Weights = Array.AsReadOnly<double>(weights.Length == 0 ? [1] : [.. weights]);
     }
 
@@ -29,5 +33,10 @@ public sealed class Cohort
     internal static bool IsWeight(double weight) => Math.Abs(weight) is 0 or (>= 1e-18 and <= 1e18);
 
     internal SparseCohort ToSparse() =>
-        new(Input, Size, [.. Enumerable.Range(0, Weights.Count).Where(execution => Weights[execution] != 0)], [.. Weights.Where(weight => weight != 0)]);
+        new(
+            Input,
+            Size,
+            [.. Enumerable.Range(0, Weights.Count).Where(execution => Weights[execution] != 0)],
+            [.. Weights.Where(weight => weight != 0)]
+        );
 }

@@ -8,7 +8,8 @@ public sealed class Input
 {
     private const long MaxValue = 1_000_000_000_000_000;
 
-    internal Input(Law? law, double offset, double scale, double resolution = 1) => (Law, Offset, Scale, Resolution) = (law, offset, scale, resolution);
+    internal Input(Law? law, double offset, double scale, double resolution = 1) =>
+        (Law, Offset, Scale, Resolution) = (law, offset, scale, resolution);
 
     /// <summary>Whether the values are integers. One sum cannot mix discrete and continuous inputs.</summary>
     public bool IsDiscrete => Law?.IsDiscrete ?? true;
@@ -27,33 +28,68 @@ public sealed class Input
     {
         Guard.InRange(min, min is >= -MaxValue and <= MaxValue, "from -1e15 to 1e15");
         Guard.InRange(max, max >= min && max <= MaxValue, "no less than the minimum, and at most 1e15");
-        return new Input(max == min ? null : max == min + 1 ? CategoricalLaw.Coin : new UniformLaw(max - min + 1), min, 1);
+        return new Input(
+            max == min ? null
+                : max == min + 1 ? CategoricalLaw.Coin
+                : new UniformLaw(max - min + 1),
+            min,
+            1
+        );
     }
 
     /// <summary>A count with mean <paramref name="lambda"/>.</summary>
-    public static Input Poisson(double lambda) => new(new PoissonLaw(Guard.InRange(lambda, lambda is >= 1e-12 and <= 1e12, "a positive number, from 1e-12 to 1e12")), 0, 1);
+    public static Input Poisson(double lambda) =>
+        new(
+            new PoissonLaw(
+                Guard.InRange(lambda, lambda is >= 1e-12 and <= 1e12, "a positive number, from 1e-12 to 1e12")
+            ),
+            0,
+            1
+        );
 
     /// <summary>A vote: 1 with probability <paramref name="p"/>, otherwise 0.</summary>
-    public static Input Bernoulli(double p) => Shapes.Of([(0, 1 - Guard.InRange(p, p is >= 0 and <= 1, "a probability, from 0 to 1")), (1, p)]);
+    public static Input Bernoulli(double p) =>
+        Shapes.Of([(0, 1 - Guard.InRange(p, p is >= 0 and <= 1, "a probability, from 0 to 1")), (1, p)]);
 
     /// <summary>One of <paramref name="values"/>, with the matching entry of <paramref name="probabilities"/>.</summary>
     public static Input Categorical(IReadOnlyList<long> values, IReadOnlyList<double> probabilities)
     {
-        Guard.That(Guard.NotNull(values).Count > 0 && values.All(value => value is >= -MaxValue and <= MaxValue), "Must hold at least one value, each from -1e15 to 1e15.", nameof(values));
+        Guard.That(
+            Guard.NotNull(values).Count > 0 && values.All(value => value is >= -MaxValue and <= MaxValue),
+            "Must hold at least one value, each from -1e15 to 1e15.",
+            nameof(values)
+        );
         Guard.That(values.Distinct().Count() == values.Count, "Must not hold a value twice.", nameof(values));
-        Guard.That(Guard.NotNull(probabilities).Count == values.Count, "Must have one entry for each value.", nameof(probabilities));
-        Guard.That(probabilities.All(p => p >= 0) && Math.Abs(probabilities.Sum() - 1) <= 1e-6, "Must not be negative, and must add up to 1.", nameof(probabilities));
+        Guard.That(
+            Guard.NotNull(probabilities).Count == values.Count,
+            "Must have one entry for each value.",
+            nameof(probabilities)
+        );
+        Guard.That(
+            probabilities.All(p => p >= 0) && Math.Abs(probabilities.Sum() - 1) <= 1e-6,
+            "Must not be negative, and must add up to 1.",
+            nameof(probabilities)
+        );
         return Shapes.Of(values.Select((value, i) => (value, probabilities[i])));
     }
 
     /// <summary>A bell curve. The mean matters only in a mixture.</summary>
-    public static Input Normal(double mean, double stdDev) => new(NormalLaw.Standard, Guard.Finite(mean), Guard.Positive(stdDev));
+    public static Input Normal(double mean, double stdDev) =>
+        new(NormalLaw.Standard, Guard.Finite(mean), Guard.Positive(stdDev));
 
     /// <summary>A value whose natural logarithm is normal with mean <paramref name="mu"/> and variance <paramref name="sigmaSquared"/>.</summary>
-    public static Input LogNormal(double mu, double sigmaSquared) => new(
-        new LogNormalLaw(Guard.InRange(sigmaSquared, sigmaSquared is >= 1e-8 and <= 25, "positive, and give the logarithm a variance from 1e-8 to 25")),
-        0,
-        Math.Exp(Guard.InRange(mu, Math.Abs(mu) <= 200, "a number from -200 to 200")));
+    public static Input LogNormal(double mu, double sigmaSquared) =>
+        new(
+            new LogNormalLaw(
+                Guard.InRange(
+                    sigmaSquared,
+                    sigmaSquared is >= 1e-8 and <= 25,
+                    "positive, and give the logarithm a variance from 1e-8 to 25"
+                )
+            ),
+            0,
+            Math.Exp(Guard.InRange(mu, Math.Abs(mu) <= 200, "a number from -200 to 200"))
+        );
 
     /// <summary>The log-normal whose values have this mean and standard deviation.</summary>
     public static Input LogNormalFromMoments(double mean, double stdDev)
@@ -65,31 +101,59 @@ public sealed class Input
     /// <summary>Each person draws from one of <paramref name="parts"/>, chosen by relative weight; the attacker does not know which.</summary>
     public static Input Mixture(params (double Weight, Input Input)[] parts)
     {
-        Guard.That(Guard.NotNull(parts).Length > 0 && parts.All(part => part.Input is not null && part.Weight is >= 1e-100 and <= 1e100), "Must hold at least one input, each with a positive weight.", nameof(parts));
-        Guard.That(parts.All(part => part.Input.IsDiscrete == parts[0].Input.IsDiscrete), "Must be all discrete or all continuous.", nameof(parts));
-        Guard.That(parts.All(part => part.Input.Resolution == parts[0].Input.Resolution), "Must all have the same resolution.", nameof(parts));
-        Guard.That(!parts[0].Input.IsDiscrete || parts.Sum(part => part.Input.Law?.SupportSize ?? 1) <= Shapes.MaxMixedValues, "Must have at most 2,000,000 discrete values between them.", nameof(parts));
+        Guard.That(
+            Guard.NotNull(parts).Length > 0
+                && parts.All(part => part.Input is not null && part.Weight is >= 1e-100 and <= 1e100),
+            "Must hold at least one input, each with a positive weight.",
+            nameof(parts)
+        );
+        Guard.That(
+            parts.All(part => part.Input.IsDiscrete == parts[0].Input.IsDiscrete),
+            "Must be all discrete or all continuous.",
+            nameof(parts)
+        );
+        Guard.That(
+            parts.All(part => part.Input.Resolution == parts[0].Input.Resolution),
+            "Must all have the same resolution.",
+            nameof(parts)
+        );
+        Guard.That(
+            !parts[0].Input.IsDiscrete || parts.Sum(part => part.Input.Law?.SupportSize ?? 1) <= Shapes.MaxMixedValues,
+            "Must have at most 2,000,000 discrete values between them.",
+            nameof(parts)
+        );
         double total = parts.Sum(part => part.Weight);
-        return parts.Length == 1 ? parts[0].Input : Shapes.Mix([.. parts.Select(part => (part.Weight / total, part.Input))]);
+        return parts.Length == 1
+            ? parts[0].Input
+            : Shapes.Mix([.. parts.Select(part => (part.Weight / total, part.Input))]);
     }
 
     /// <summary>
     /// The same input with the smallest difference that matters, in its own unit; 1 by default. This fixes the prior of a
     /// continuous input, and so what a percentage means. It changes no loss in bits, and nothing about a discrete input.
     /// </summary>
-    public Input WithResolution(double resolution) => Guard.Positive(resolution) is var step && IsDiscrete ? this : new Input(Law, Offset, Scale, step);
+    public Input WithResolution(double resolution) =>
+        Guard.Positive(resolution) is var step && IsDiscrete ? this : new Input(Law, Offset, Scale, step);
 
     /// <summary>The entropy of one input before anything is revealed. A coarse resolution can make it negative.</summary>
     public double PriorBits(LossMetric metric = LossMetric.Shannon)
     {
         bool isShannon = Attack.Checked(metric) == LossMetric.Shannon;
-        return Law is null ? 0 : ((isShannon ? Law.Entropy : -Law.LogPeak) + (IsDiscrete ? 0 : Math.Log(Scale / Resolution))) / Elementary.Ln2;
+        return Law is null
+            ? 0
+            : ((isShannon ? Law.Entropy : -Law.LogPeak) + (IsDiscrete ? 0 : Math.Log(Scale / Resolution)))
+                / Elementary.Ln2;
     }
 
     internal static (double Mu, double SigmaSquared) LogMoments(double mean, double stdDev)
     {
         Guard.InRange(mean, mean is >= 1e-60 and <= 1e60, "a positive number, from 1e-60 to 1e60");
-        double spread = Guard.InRange(stdDev, stdDev / mean is >= 2e-4 and <= 2e5, "positive, and give a deviation of 0.0002 to 200,000 times the mean") / mean;
+        double spread =
+            Guard.InRange(
+                stdDev,
+                stdDev / mean is >= 2e-4 and <= 2e5,
+                "positive, and give a deviation of 0.0002 to 200,000 times the mean"
+            ) / mean;
         double sigmaSquared = Elementary.Log1p(spread * spread);
         return (Math.Log(mean) - sigmaSquared / 2, sigmaSquared);
     }

@@ -9,7 +9,11 @@ namespace Leakage.Engine;
 public sealed class Loss
 {
     internal Loss(Outcome outcome, Input input, LossMetric metric) =>
-        (Estimate, PriorBits, IsDisclosed) = (outcome.Estimate, outcome.Targets * input.PriorBits(metric), outcome.Disclosure is not null);
+        (Estimate, PriorBits, IsDisclosed) = (
+            outcome.Estimate,
+            outcome.Targets * input.PriorBits(metric),
+            outcome.Disclosure is not null
+        );
 
     /// <summary>The loss. Infinite where a continuous input, or the sum of the targets' inputs, is revealed exactly.</summary>
     public double Bits => Estimate.Bits;
@@ -39,8 +43,12 @@ public sealed class Loss
     /// <param name="participants">The people in the sum, targets and colluders included.</param>
     /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
-    public static Loss Of(Input input, long participants, Attack? attack = null, CancellationToken cancellationToken = default) =>
-        OfEach([new Cohort(input, Guard.People(participants))], attack, cancellationToken)[0];
+    public static Loss Of(
+        Input input,
+        long participants,
+        Attack? attack = null,
+        CancellationToken cancellationToken = default
+    ) => OfEach([new Cohort(input, Guard.People(participants))], attack, cancellationToken)[0];
 
     /// <summary>What the members of each cohort lose from all executions together.</summary>
     /// <param name="cohorts">Each with one weight for every execution. Those that are alike count as one.</param>
@@ -48,19 +56,39 @@ public sealed class Loss
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <returns>A loss for each cohort, in their order.</returns>
     /// <exception cref="NotSupportedException">The study exceeds a limit, which the message states.</exception>
-    public static IReadOnlyList<Loss> OfEach(IEnumerable<Cohort> cohorts, Attack? attack = null, CancellationToken cancellationToken = default)
+    public static IReadOnlyList<Loss> OfEach(
+        IEnumerable<Cohort> cohorts,
+        Attack? attack = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Cohort[] all = [.. Guard.NotNull(cohorts)];
-        Guard.That(Array.TrueForAll(all, cohort => cohort is not null && cohort.Weights.Count == all[0].Weights.Count), "Each must have one weight for every execution.", nameof(cohorts));
+        Guard.That(
+            Array.TrueForAll(all, cohort => cohort is not null && cohort.Weights.Count == all[0].Weights.Count),
+            "Each must have one weight for every execution.",
+            nameof(cohorts)
+        );
         SparseCohort[] sparse = Array.ConvertAll(all, cohort => cohort.ToSparse());
-        var executions = sparse.Where(cohort => cohort.Input.Law is not null).ToLookup(cohort => cohort.Input.IsDiscrete, cohort => cohort.Executions);
-        Guard.That(!executions[true].SelectMany(own => own).Intersect(executions[false].SelectMany(own => own)).Any(), "One sum cannot mix discrete and continuous inputs.", nameof(cohorts));
+        var executions = sparse
+            .Where(cohort => cohort.Input.Law is not null)
+            .ToLookup(cohort => cohort.Input.IsDiscrete, cohort => cohort.Executions);
+        Guard.That(
+            !executions[true].SelectMany(own => own).Intersect(executions[false].SelectMany(own => own)).Any(),
+            "One sum cannot mix discrete and continuous inputs.",
+            nameof(cohorts)
+        );
         attack ??= Attack.Default;
-        return [.. new Analysis(attack, new Meter(cancellationToken)).Run(sparse).Select((outcome, index) => new Loss(outcome, all[index].Input, attack.Metric))];
+        return
+        [
+            .. new Analysis(attack, new Meter(cancellationToken))
+                .Run(sparse)
+                .Select((outcome, index) => new Loss(outcome, all[index].Input, attack.Metric)),
+        ];
     }
 
     /// <summary>The loss in words.</summary>
-    public override string ToString() => IsDisclosed ? "disclosed"
+    public override string ToString() =>
+        IsDisclosed ? "disclosed"
         : Method == LossMethod.Bounds ? FormattableString.Invariant($"{LowerBits:G4} to {UpperBits:G4} bits")
         : FormattableString.Invariant($"{Bits:G4} bits");
 }

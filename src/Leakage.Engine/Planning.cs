@@ -14,11 +14,18 @@ public static class Planning
     /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <returns>Null if not even 10,000,000,000 are proven to be enough.</returns>
-    public static long? LeastParticipants(Input input, Budget budget, Attack? attack = null, CancellationToken cancellationToken = default)
+    public static long? LeastParticipants(
+        Input input,
+        Budget budget,
+        Attack? attack = null,
+        CancellationToken cancellationToken = default
+    )
     {
         attack ??= Attack.Default;
         long least = attack.Targets + attack.Colluders + 1L;
-        return Search.Least(least, Guard.MaxPeople, least - 1 + NormalSpectators(input, budget, attack), count => budget.Allows(Loss.Of(input, count, attack, cancellationToken)));
+        return Search.Least(least, Guard.MaxPeople, least - 1 + NormalSpectators(input, budget, attack), count =>
+            budget.Allows(Loss.Of(input, count, attack, cancellationToken))
+        );
     }
 
     /// <summary>
@@ -33,7 +40,12 @@ public static class Planning
         Guard.People(spectators);
 
         // The worst case is convex in the overlap, so the best is where it stops falling.
-        return Search.Least(0, spectators - 1, spectators / 3.0, shared => shared == spectators - 1 || Exposure(executions, spectators, shared + 1) >= Exposure(executions, spectators, shared) * (1 - 1e-15))
+        return Search
+            .Least(0, spectators - 1, spectators / 3.0, shared =>
+                shared == spectators - 1
+                || Exposure(executions, spectators, shared + 1)
+                    >= Exposure(executions, spectators, shared) * (1 - 1e-15)
+            )
             .GetValueOrDefault();
     }
 
@@ -46,32 +58,57 @@ public static class Planning
     /// <param name="executions">From 2 to 50.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <returns>Null if not even 10,000,000,000 are proven to be enough.</returns>
-    public static long? LeastSpectators(Input input, Budget budget, int executions, CancellationToken cancellationToken = default)
+    public static long? LeastSpectators(
+        Input input,
+        Budget budget,
+        int executions,
+        CancellationToken cancellationToken = default
+    )
     {
         const long Large = 1_000_000;
-        double guess = NormalSpectators(input, budget, Attack.Default) * Large * Exposure(executions, Large, BestOverlap(executions, Large));
+        double guess =
+            NormalSpectators(input, budget, Attack.Default)
+            * Large
+            * Exposure(executions, Large, BestOverlap(executions, Large));
         double budgetBits = budget.InBits(input.PriorBits(), nameof(input));
         int[] all = [.. Enumerable.Range(0, executions)];
         return Search.Least(2, Guard.MaxPeople, guess, spectators =>
         {
             long shared = BestOverlap(executions, spectators);
-            SparseCohort[] others = [.. all.Select(execution => Members(spectators - shared, [execution])).Append(Members(shared, all)).Where(cohort => cohort.Size > 0)];
+            SparseCohort[] others =
+            [
+                .. all.Select(execution => Members(spectators - shared, [execution]))
+                    .Append(Members(shared, all))
+                    .Where(cohort => cohort.Size > 0),
+            ];
 
             // By symmetry only the number of executions that the target joins matters.
-            return all.All(last => Budget.Covers(budgetBits, new Analysis(Attack.Default, new Meter(cancellationToken)) { OnlyProves = true }
-                .Run([Members(1, [.. all.Take(last + 1)]) with { BudgetBits = budgetBits }, .. others])[0].Estimate.AtMost));
+            return all.All(last =>
+                Budget.Covers(
+                    budgetBits,
+                    new Analysis(Attack.Default, new Meter(cancellationToken)) { OnlyProves = true }
+                        .Run([Members(1, [.. all.Take(last + 1)]) with { BudgetBits = budgetBits }, .. others])[0]
+                        .Estimate.AtMost
+                )
+            );
         });
 
         SparseCohort Members(long size, int[] joined) => new(input, size, joined, [.. joined.Select(_ => 1.0)]);
     }
 
     /// <summary>The spectators that normal inputs need: where searches start.</summary>
-    internal static double NormalSpectators(double budgetBits, long targets) => targets / Elementary.Expm1(2 * Elementary.Ln2 * budgetBits);
+    internal static double NormalSpectators(double budgetBits, long targets) =>
+        targets / Elementary.Expm1(2 * Elementary.Ln2 * budgetBits);
 
     private static double NormalSpectators(Input input, Budget budget, Attack attack) =>
-        NormalSpectators(Guard.NotNull(budget).InBits(attack.Targets * Guard.NotNull(input).PriorBits(attack.Metric), nameof(input)), attack.Targets);
+        NormalSpectators(
+            Guard.NotNull(budget).InBits(attack.Targets * Guard.NotNull(input).PriorBits(attack.Metric), nameof(input)),
+            attack.Targets
+        );
 
     /// <summary>The greatest a' C^-1 a over targets in k executions, for C = (n - s) I + s J (Sherman and Morrison).</summary>
     private static double Exposure(int executions, double spectators, double shared) =>
-        Enumerable.Range(1, executions).Max(k => (k - shared * k * k / (spectators + (executions - 1) * shared)) / (spectators - shared));
+        Enumerable
+            .Range(1, executions)
+            .Max(k => (k - shared * k * k / (spectators + (executions - 1) * shared)) / (spectators - shared));
 }

@@ -17,7 +17,12 @@ public static class WeightedEntropy
     /// <param name="value">The target's input.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="NotSupportedException">The sum has more than two million likely values.</exception>
-    public static double Jwae(Input input, long spectators, long value, CancellationToken cancellationToken = default) => Twae(input, spectators, value, cancellationToken);
+    public static double Jwae(
+        Input input,
+        long spectators,
+        long value,
+        CancellationToken cancellationToken = default
+    ) => Twae(input, spectators, value, cancellationToken);
 
     /// <summary>The target's weighted average entropy: the average of <see cref="Jwae"/> over the attacker's inputs, and so equal to it.</summary>
     /// <inheritdoc cref="Jwae"/>
@@ -25,8 +30,15 @@ public static class WeightedEntropy
     {
         Check(input, spectators);
         double position = (value - input.Offset) / input.Scale;
-        Guard.InRange(value, position == Math.Floor(position) && (input.Law is null ? position == 0 : input.Law.LogDensity(position) > -40), "a value that the input can take");
-        return input.Law is { } law ? ByValue(new Term(law, 1, 1), [new Term(law, spectators, 1)], new Meter(cancellationToken))((long)position) : 0;
+        Guard.InRange(
+            value,
+            position == Math.Floor(position)
+                && (input.Law is null ? position == 0 : input.Law.LogDensity(position) > -40),
+            "a value that the input can take"
+        );
+        return input.Law is { } law
+            ? ByValue(new Term(law, 1, 1), [new Term(law, spectators, 1)], new Meter(cancellationToken))((long)position)
+            : 0;
     }
 
     /// <summary>The attacker's weighted average entropy: what the target keeps on average over all its inputs, the prior less the loss.</summary>
@@ -34,7 +46,12 @@ public static class WeightedEntropy
     /// <param name="spectators">The other participants, less the attacker's.</param>
     /// <param name="metric">Shannon entropy or min-entropy.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
-    public static double Awae(Input input, long spectators, LossMetric metric = LossMetric.Shannon, CancellationToken cancellationToken = default)
+    public static double Awae(
+        Input input,
+        long spectators,
+        LossMetric metric = LossMetric.Shannon,
+        CancellationToken cancellationToken = default
+    )
     {
         Check(input, spectators);
         var loss = Loss.Of(input, spectators + 1, new Attack(metric), cancellationToken);
@@ -47,29 +64,51 @@ public static class WeightedEntropy
         var (sizes, cells) = LatticeGrid.Measure([.. spectators, target], 1);
         if (cells > MaxCells)
         {
-            throw new NotSupportedException(FormattableString.Invariant($"The sum needs {cells:N0} cells; the limit is {MaxCells:N0}."));
+            throw new NotSupportedException(
+                FormattableString.Invariant($"The sum needs {cells:N0} cells; the limit is {MaxCells:N0}.")
+            );
         }
 
         // H(X | o) P(o) = sum of surprises of p(x) q(o - x), less that of P(o). Both parts are convolutions.
         int mask = sizes[0] - 1;
-        double[] noise = LatticeGrid.Convolve(spectators, null, sizes, meter).Masses, prior = new double[sizes[0]];
+        double[] noise = LatticeGrid.Convolve(spectators, null, sizes, meter).Masses,
+            prior = new double[sizes[0]];
         foreach (var (value, mass) in target.Law.Masses())
         {
             prior[(long)target.X * value & mask] += mass;
         }
 
-        double[] outputs = Convolve(prior, noise), first = Convolve([.. prior.Select(Elementary.Surprise)], noise), second = Convolve(prior, [.. noise.Select(Elementary.Surprise)]);
-        double[] kept = [.. outputs.Select((mass, o) => mass > 1e-15 ? Elementary.Clamp((first[o] + second[o]) / mass + Math.Log(mass), 0, Math.Log(target.Law.SupportSize)) : 0)];
-        return value => noise.Select((mass, y) => mass * kept[(y + (long)target.X * value) & mask]).Sum() / Elementary.Ln2;
+        double[] outputs = Convolve(prior, noise),
+            first = Convolve([.. prior.Select(Elementary.Surprise)], noise),
+            second = Convolve(prior, [.. noise.Select(Elementary.Surprise)]);
+        double[] kept =
+        [
+            .. outputs.Select(
+                (mass, o) =>
+                    mass > 1e-15
+                        ? Elementary.Clamp(
+                            (first[o] + second[o]) / mass + Math.Log(mass),
+                            0,
+                            Math.Log(target.Law.SupportSize)
+                        )
+                        : 0
+            ),
+        ];
+        return value =>
+            noise.Select((mass, y) => mass * kept[(y + (long)target.X * value) & mask]).Sum() / Elementary.Ln2;
 
         double[] Convolve(double[] a, double[] b)
         {
             // The imaginary part of (a + ib)^2 is twice the convolution; conjugating turns the second transform back.
-            double[] real = [.. a], imaginary = [.. b];
+            double[] real = [.. a],
+                imaginary = [.. b];
             Fft.Forward(ref real, ref imaginary, sizes, meter);
             for (int k = 0; k < real.Length; k++)
             {
-                (real[k], imaginary[k]) = (real[k] * real[k] - imaginary[k] * imaginary[k], -2 * real[k] * imaginary[k]);
+                (real[k], imaginary[k]) = (
+                    real[k] * real[k] - imaginary[k] * imaginary[k],
+                    -2 * real[k] * imaginary[k]
+                );
             }
 
             Fft.Forward(ref real, ref imaginary, sizes, meter);

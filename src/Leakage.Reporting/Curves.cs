@@ -1,7 +1,11 @@
 namespace Leakage.Reporting;
 
 /// <summary>The data of the charts: a few curves of each kind, for the worst-off cohorts.</summary>
-public sealed record Curves(IReadOnlyList<SizeCurve> BySize, IReadOnlyList<OverlapCurve> ByOverlap, IReadOnlyList<ValueCurve> ByValue)
+public sealed record Curves(
+    IReadOnlyList<SizeCurve> BySize,
+    IReadOnlyList<OverlapCurve> ByOverlap,
+    IReadOnlyList<ValueCurve> ByValue
+)
 {
     public static Curves None { get; } = new([], [], []);
 }
@@ -10,7 +14,13 @@ public sealed record Curves(IReadOnlyList<SizeCurve> BySize, IReadOnlyList<Overl
 public readonly record struct CurvePoint(double X, double Bits);
 
 /// <summary>A cohort's loss from one execution alone, against the number of participants in it.</summary>
-public sealed record SizeCurve(string Who, string Execution, IReadOnlyList<CurvePoint> Points, CurvePoint Today, double? BudgetBits);
+public sealed record SizeCurve(
+    string Who,
+    string Execution,
+    IReadOnlyList<CurvePoint> Points,
+    CurvePoint Today,
+    double? BudgetBits
+);
 
 /// <summary>The loss from two executions alone, against the fraction that they share, for those in both and those in one.</summary>
 public sealed record OverlapCurve(
@@ -19,7 +29,8 @@ public sealed record OverlapCurve(
     IReadOnlyList<CurvePoint> Stayers,
     IReadOnlyList<CurvePoint> Leavers,
     double TodayFraction,
-    double? BudgetBits);
+    double? BudgetBits
+);
 
 /// <summary>twae: the entropy that a target keeps after one execution alone, against the target's own value.</summary>
 public sealed record ValueCurve(string Who, string Execution, IReadOnlyList<CurvePoint> Points, double PriorBits);

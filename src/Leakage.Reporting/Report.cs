@@ -23,7 +23,8 @@ public sealed record Report(
     IReadOnlyList<FindingRow> Findings,
     IReadOnlyList<FindingRow> NotAnalysed,
     IReadOnlyList<ExactCountRow> ExactCounts,
-    Curves Curves);
+    Curves Curves
+);
 
 /// <summary>From best to worst. A row without a budget is unproven, unless it is disclosed.</summary>
 public enum Verdict

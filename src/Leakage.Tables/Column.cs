@@ -62,9 +62,17 @@ public sealed class Column
         var classes = Classes();
         for (var code = 0; code < Distinct; code++)
         {
-            if (firsts.TryGetValue(classes[code], out var first) && Folding.Fold(Texts[first]) != Folding.Fold(Texts[code]))
+            if (
+                firsts.TryGetValue(classes[code], out var first)
+                && Folding.Fold(Texts[first]) != Folding.Fold(Texts[code])
+            )
             {
-                throw Error(code, Invariant($"is the same number as the one on line {FirstLine(first)}, but a different text, and the program reads it as text. Spell them alike, or put a letter in front of each"));
+                throw Error(
+                    code,
+                    Invariant(
+                        $"is the same number as the one on line {FirstLine(first)}, but a different text, and the program reads it as text. Spell them alike, or put a letter in front of each"
+                    )
+                );
             }
 
             firsts[classes[code]] = code;
@@ -78,10 +86,12 @@ public sealed class Column
     public double[] Numbers() => Reading.Problem is { } problem ? throw Error(Reading.Code, problem) : Reading.Values!;
 
     /// <summary>What <see cref="Classes"/> goes by, as a text that can be compared with another file's.</summary>
-    public string Meaning(int code) => Grouping.IsNumeric ? Invariant($"{Reading.Values![code]:G17}") : Folding.Fold(Texts[code]);
+    public string Meaning(int code) =>
+        Grouping.IsNumeric ? Invariant($"{Reading.Values![code]:G17}") : Folding.Fold(Texts[code]);
 
     /// <summary>Null for an empty cell, and in a column that does not hold numbers.</summary>
-    public double? TryNumber(int code) => Reading is { Problem: null, Values: { } values } && !double.IsNaN(values[code]) ? values[code] : null;
+    public double? TryNumber(int code) =>
+        Reading is { Problem: null, Values: { } values } && !double.IsNaN(values[code]) ? values[code] : null;
 
     public int FirstLine(int code) => _lines[FirstRow(code)];
 
@@ -89,11 +99,13 @@ public sealed class Column
 
     /// <summary>A quoted number in a condition: spelled as this column spells them, or else with a point.</summary>
     internal double? ReadNumber(string text) =>
-        (NumberText.Parse(text, Reading.DecimalMark == ',' ? ',' : '.') ?? NumberText.Parse(text, '.')) is { Value: var value and not double.NaN }
+        (NumberText.Parse(text, Reading.DecimalMark == ',' ? ',' : '.') ?? NumberText.Parse(text, '.'))
+            is { Value: var value and not double.NaN }
             ? value
             : null;
 
-    internal TableException Error(int code, string problem) => new($"The cell in column '{Name}' {problem}.", FirstLine(code), this);
+    internal TableException Error(int code, string problem) =>
+        new($"The cell in column '{Name}' {problem}.", FirstLine(code), this);
 
     [MethodImpl(Jit.Hot)]
     private int[] FindFirstRows()

@@ -8,7 +8,11 @@ public static class Identities
 {
     /// <summary>Per column, a map from code to a person, numbered from 0 in order of appearance.</summary>
     /// <exception cref="TableException">An id is missing or damaged, or two ids may or may not be one person.</exception>
-    public static int[][] Assign(IReadOnlyList<Column> idColumns, out int people, CancellationToken cancellation = default)
+    public static int[][] Assign(
+        IReadOnlyList<Column> idColumns,
+        out int people,
+        CancellationToken cancellation = default
+    )
     {
         var register = new Register(idColumns);
         int[][] persons = [.. idColumns.Select((_, i) => register.Add(i, cancellation))];
@@ -78,16 +82,27 @@ public static class Identities
             var text = Folding.Fold(column.Cells[id.Code]);
             if (Folding.IsPlaceholder(text))
             {
-                throw column.Error(id.Code, "is empty or a placeholder, so the row could be anybody. Give every row an id");
+                throw column.Error(
+                    id.Code,
+                    "is empty or a placeholder, so the row could be anybody. Give every row an id"
+                );
             }
 
             // Either decimal mark may be meant, so 1.000 meets both 1 and 1000.
             string[] numbers = char.IsLetter(text[0])
                 ? []
-                : [.. new[] { NumberText.Parse(text, '.'), NumberText.Parse(text, ',') }.Select(number => number?.Digits).OfType<string>()];
+                :
+                [
+                    .. new[] { NumberText.Parse(text, '.'), NumberText.Parse(text, ',') }
+                        .Select(number => number?.Digits)
+                        .OfType<string>(),
+                ];
             if (numbers.Any(number => number.Contains('E')) && text.IndexOfAny(['+', '.', ',']) >= 0)
             {
-                throw column.Error(id.Code, "is in scientific notation, which has lost digits of the id. Export the file again with the ids formatted as text");
+                throw column.Error(
+                    id.Code,
+                    "is in scientific notation, which has lost digits of the id. Export the file again with the ids formatted as text"
+                );
             }
 
             var person = id.Person;
@@ -137,12 +152,15 @@ public static class Identities
         private TableException Ambiguous(Holder first, Holder second)
         {
             var (earlier, later) = (columns[first.Column], columns[second.Column]);
-            var place = Invariant($"line {earlier.FirstLine(first.Code)}{(earlier == later ? "" : " of another roster")}");
+            var place = Invariant(
+                $"line {earlier.FirstLine(first.Code)}{(earlier == later ? "" : " of another roster")}"
+            );
             return new TableException(
                 $"The id in column '{later.Name}' differs from the one on {place} only by letter case, spacing, leading zeros or number formatting. "
                     + "Spell them alike if they are one person, and clearly apart if they are two.",
                 later.FirstLine(second.Code),
-                later)
+                later
+            )
             {
                 OtherColumn = earlier,
             };

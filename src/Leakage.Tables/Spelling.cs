@@ -14,7 +14,8 @@ public static class Spelling
         var key = Key(name);
         return
         [
-            .. candidates.Distinct()
+            .. candidates
+                .Distinct()
                 .Select(text => (Text: text, Distance: Nearness(key, Key(text))))
                 .Where(candidate => candidate.Distance != int.MaxValue)
                 .OrderBy(candidate => candidate.Distance)
@@ -35,7 +36,8 @@ public static class Spelling
         }
 
         var distance = Distance(a, b);
-        var isPart = shorter.Length >= 3 ? longer.Contains(shorter) : longer.StartsWith(shorter, StringComparison.Ordinal);
+        var isPart =
+            shorter.Length >= 3 ? longer.Contains(shorter) : longer.StartsWith(shorter, StringComparison.Ordinal);
         return isPart || distance <= (longer.Length + 1) / 3 ? distance : int.MaxValue;
     }
 
@@ -53,7 +55,10 @@ public static class Spelling
                     continue;
                 }
 
-                var least = Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                var least = Math.Min(
+                    Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                    edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                );
                 var swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
                 edits[i, j] = swapped ? Math.Min(least, edits[i - 2, j - 2] + 1) : least;
             }

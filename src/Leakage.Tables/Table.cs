@@ -36,7 +36,9 @@ public sealed class Table
         }
 
         return matches.Count > 1
-            ? throw new TableException($"'{name}' fits several columns: {Spelling.Quote(matches.Select(column => column.Name))}. Give them different names.")
+            ? throw new TableException(
+                $"'{name}' fits several columns: {Spelling.Quote(matches.Select(column => column.Name))}. Give them different names."
+            )
             : matches.FirstOrDefault();
     }
 
@@ -50,8 +52,10 @@ public sealed class Table
 
         // Only near names are shown: in a file without a header the others would be somebody's data.
         var near = Spelling.Nearest(name, Columns.Select(column => column.Name).Where(other => !other.Contains('@')));
-        throw new TableException(near.Count > 0
-            ? $"There is no column '{name}'. Did you mean {Spelling.Quote(near)}?"
-            : $"There is no column '{name}', nor one spelled like it. Use a name from the header row, or add that row if it is missing.");
+        throw new TableException(
+            near.Count > 0
+                ? $"There is no column '{name}'. Did you mean {Spelling.Quote(near)}?"
+                : $"There is no column '{name}', nor one spelled like it. Use a name from the header row, or add that row if it is missing."
+        );
     }
 }

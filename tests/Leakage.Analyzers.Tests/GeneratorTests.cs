@@ -23,7 +23,9 @@ public class GeneratorTests
         double Panel() => Mpc.Sum(panel.Take(30));
         """;
 
-    private static readonly JsonSchema Schema = JsonSchema.FromFile(Path.Combine(AppContext.BaseDirectory, "docs", "report.schema.json"));
+    private static readonly JsonSchema Schema = JsonSchema.FromFile(
+        Path.Combine(AppContext.BaseDirectory, "docs", "report.schema.json")
+    );
 
     [Fact]
     public Task The_report_class_is_valid_C_sharp_7_3()
@@ -39,29 +41,55 @@ public class GeneratorTests
                 """,
         };
         test.TestState.AdditionalReferences.Add(UserProject.Annotations);
-        test.SolutionTransforms.Add((solution, id) => solution.WithProjectParseOptions(id, new CSharpParseOptions(LanguageVersion.CSharp7_3, DocumentationMode.Diagnose)));
+        test.SolutionTransforms.Add(
+            (solution, id) =>
+                solution.WithProjectParseOptions(
+                    id,
+                    new CSharpParseOptions(LanguageVersion.CSharp7_3, DocumentationMode.Diagnose)
+                )
+        );
         return test.RunAsync();
     }
 
     [Fact]
     public async Task The_report_class_holds_the_figures_and_checks_the_turnout()
     {
-        var report = (await (UserProject.Class(UserProject.Normal, Study) with { Name = "1st pay-gap.class" }).BuildAsync()).Load("_1st_pay_gap.class.LeakageReport");
-        Type Ensure(string execution, int actual) => (Record.Exception(() => report.GetMethod("EnsureParticipants").Invoke(null, [execution, actual])) as TargetInvocationException)?.InnerException.GetType();
+        var report = (
+            await (UserProject.Class(UserProject.Normal, Study) with { Name = "1st pay-gap.class" }).BuildAsync()
+        ).Load("_1st_pay_gap.class.LeakageReport");
+        Type Ensure(string execution, int actual) =>
+            (
+                Record.Exception(() => report.GetMethod("EnsureParticipants").Invoke(null, [execution, actual]))
+                as TargetInvocationException
+            )?.InnerException.GetType();
 
         Assert.Equal(0.02944684453, (double)report.GetProperty("WorstLossBits").GetValue(null), 1e-9);
-        Assert.Equal(100 * 0.02944684453 / 2.047096, (double)report.GetProperty("WorstLossPercent").GetValue(null), 1e-5);
+        Assert.Equal(
+            100 * 0.02944684453 / 2.047096,
+            (double)report.GetProperty("WorstLossPercent").GetValue(null),
+            1e-5
+        );
         Assert.Equal(true, report.GetProperty("IsWithinBudget").GetValue(null));
         Assert.Contains("0.0294 bits", (string)report.GetProperty("Markdown").GetValue(null), StringComparison.Ordinal);
         Assert.Equal([null, null, null], [Ensure("S.Staff", 25), Ensure("S.Staff", 26), Ensure("S.Panel", 30)]);
-        Assert.All([Ensure("S.Staff", 24), Ensure("S.Panel", 29), Ensure("S.Panel", 31)], thrown => Assert.Equal(typeof(InvalidOperationException), thrown));
+        Assert.All([Ensure("S.Staff", 24), Ensure("S.Panel", 29), Ensure("S.Panel", 31)], thrown =>
+            Assert.Equal(typeof(InvalidOperationException), thrown)
+        );
         Assert.Equal(typeof(ArgumentException), Ensure("Staff", 25));
     }
 
     [Theory]
     [InlineData(UserProject.Normal, Study, "pass")]
-    [InlineData(UserProject.Normal, "double Run([Participants(9)] double[] all, double[] any) => Mpc.Sum(all) + Mpc.Sum(all.Skip(1)) + Mpc.Sum(any);", "fail")]
-    [InlineData("[PrivateInput(Distribution.Uniform, Min = 0, Max = 7)]", "void Run([Participants(60)] int[] all) { for (int i = 0; i < 4; i++) Mpc.Sum(all.Skip(12 * i).Take(24)); }", "unproven")]
+    [InlineData(
+        UserProject.Normal,
+        "double Run([Participants(9)] double[] all, double[] any) => Mpc.Sum(all) + Mpc.Sum(all.Skip(1)) + Mpc.Sum(any);",
+        "fail"
+    )]
+    [InlineData(
+        "[PrivateInput(Distribution.Uniform, Min = 0, Max = 7)]",
+        "void Run([Participants(60)] int[] all) { for (int i = 0; i < 4; i++) Mpc.Sum(all.Skip(12 * i).Take(24)); }",
+        "unproven"
+    )]
     public async Task Real_reports_meet_the_schema(string attributes, string members, string verdict)
     {
         var built = await UserProject.Class(attributes, members).BuildAsync();
@@ -82,8 +110,14 @@ public class GeneratorTests
 
         var steps = driver.RunGenerators(Edited(after, "=> 1;", "=> 2;")).GetRunResult().Results[0].TrackedSteps;
 
-        Assert.Equal(IncrementalStepRunReason.Unchanged, steps[LeakageGenerator.ReadingStep].Single().Outputs.Single().Reason);
-        Assert.Equal(IncrementalStepRunReason.Cached, steps[LeakageGenerator.AssessmentStep].Single().Outputs.Single().Reason);
+        Assert.Equal(
+            IncrementalStepRunReason.Unchanged,
+            steps[LeakageGenerator.ReadingStep].Single().Outputs.Single().Reason
+        );
+        Assert.Equal(
+            IncrementalStepRunReason.Cached,
+            steps[LeakageGenerator.AssessmentStep].Single().Outputs.Single().Reason
+        );
         Assert.Same(first, Assess(project, after));
         Assert.NotSame(first, Assess(project, Edited(after, "(25)", "(26)")));
     }
@@ -92,14 +126,23 @@ public class GeneratorTests
     public void Many_results_are_ranked_as_a_stable_sort_would()
     {
         static long Score(int index) => index * 7919L % 1000;
-        Assert.Equal(Enumerable.Range(0, 300_001).OrderByDescending(Score), Assessing.Ranking.Top(300_001, Score, 300_001, CancellationToken.None));
+        Assert.Equal(
+            Enumerable.Range(0, 300_001).OrderByDescending(Score),
+            Assessing.Ranking.Top(300_001, Score, 300_001, CancellationToken.None)
+        );
     }
 
     [Fact]
     public void Typing_draws_no_charts()
     {
         var project = UserProject.Class(UserProject.Normal, Study);
-        var sources = project.Driver().WithUpdatedParseOptions(CSharpParseOptions.Default).RunGenerators(project.Compile().RemoveAllSyntaxTrees()).GetRunResult().Results[0].GeneratedSources;
+        var sources = project
+            .Driver()
+            .WithUpdatedParseOptions(CSharpParseOptions.Default)
+            .RunGenerators(project.Compile().RemoveAllSyntaxTrees())
+            .GetRunResult()
+            .Results[0]
+            .GeneratedSources;
         Assert.Equal("LeakageReport.g.cs", Assert.Single(sources).HintName);
     }
 
@@ -122,22 +165,48 @@ public class GeneratorTests
     [Fact]
     public void A_cancelled_assessment_is_not_remembered()
     {
-        var project = UserProject.Class(UserProject.Salary, "double Run([Participants(77)] double[] all) => Mpc.Sum(all);");
-        var study = ProjectReader.Read(project.Compile(), [], BuildSettings.From(project.Options), CancellationToken.None).Reading.Study;
+        var project = UserProject.Class(
+            UserProject.Salary,
+            "double Run([Participants(77)] double[] all) => Mpc.Sum(all);"
+        );
+        var study = ProjectReader
+            .Read(project.Compile(), [], BuildSettings.From(project.Options), CancellationToken.None)
+            .Reading.Study;
         Assert.Throws<OperationCanceledException>(() => Assessor.Assess(study, new CancellationToken(canceled: true)));
         Assert.Single(Assessor.Assess(study, CancellationToken.None).Results);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static async Task<WeakReference> BuildAndForget(int count) =>
-        new((await UserProject.Class(UserProject.Normal, $"double Run([Participants({count})] double[] all) => Mpc.Sum(all) + Mpc.Sum(all.Skip(1));").BuildAsync()).Compilation.SyntaxTrees.First());
+        new(
+            (
+                await UserProject
+                    .Class(
+                        UserProject.Normal,
+                        $"double Run([Participants({count})] double[] all) => Mpc.Sum(all) + Mpc.Sum(all.Skip(1));"
+                    )
+                    .BuildAsync()
+            ).Compilation.SyntaxTrees.First()
+        );
 
     private static Assessment Assess(UserProject project, Compilation compilation) =>
-        Assessor.Assess(ProjectReader.Read(compilation, [], BuildSettings.From(project.Options), CancellationToken.None).Reading.Study, CancellationToken.None);
+        Assessor.Assess(
+            ProjectReader
+                .Read(compilation, [], BuildSettings.From(project.Options), CancellationToken.None)
+                .Reading.Study,
+            CancellationToken.None
+        );
 
     private static Compilation Edited(Compilation compilation, string from, string to)
     {
         var tree = compilation.SyntaxTrees.First();
-        return compilation.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(tree.ToString().Replace(from, to, StringComparison.Ordinal), UserProject.Parsing, tree.FilePath));
+        return compilation.ReplaceSyntaxTree(
+            tree,
+            CSharpSyntaxTree.ParseText(
+                tree.ToString().Replace(from, to, StringComparison.Ordinal),
+                UserProject.Parsing,
+                tree.FilePath
+            )
+        );
     }
 }

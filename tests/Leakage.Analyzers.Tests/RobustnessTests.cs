@@ -23,9 +23,36 @@ public class RobustnessTests
         }
         """;
 
-    private const string Csv = "id,sex,year,w\n1,Female,1,1\n2,Male,1,1\n3,\"Male\",2,2\n4,Female,2,1\n5,Male,2,1\n6,Female,1,1\n";
+    private const string Csv =
+        "id,sex,year,w\n1,Female,1,1\n2,Male,1,1\n3,\"Male\",2,2\n4,Female,2,1\n5,Male,2,1\n6,Female,1,1\n";
 
-    private static readonly string[] Splinters = ["", "(", ")", "[", "]", "\"", ",", ".", "0", "-1", "null", "x", "..", "=>", ";", "{", "}", " ", "\n", "default", "int.MaxValue", "1e308", "'", "ref "];
+    private static readonly string[] Splinters =
+    [
+        "",
+        "(",
+        ")",
+        "[",
+        "]",
+        "\"",
+        ",",
+        ".",
+        "0",
+        "-1",
+        "null",
+        "x",
+        "..",
+        "=>",
+        ";",
+        "{",
+        "}",
+        " ",
+        "\n",
+        "default",
+        "int.MaxValue",
+        "1e308",
+        "'",
+        "ref ",
+    ];
 
     /// <summary>Building asserts that nothing crashes. The study fails as written, so no damage that leaves a call in it may make it pass.</summary>
     [Theory]
@@ -34,13 +61,33 @@ public class RobustnessTests
     public async Task Half_typed_code_and_damaged_files_never_crash_and_never_pass(int seed)
     {
         var random = new Random(seed);
-        for (int round = 0; round < int.Parse(Environment.GetEnvironmentVariable("LEAKAGE_FUZZ_ROUNDS") ?? "60", System.Globalization.CultureInfo.InvariantCulture); round++)
+        for (
+            int round = 0;
+            round
+                < int.Parse(
+                    Environment.GetEnvironmentVariable("LEAKAGE_FUZZ_ROUNDS") ?? "60",
+                    System.Globalization.CultureInfo.InvariantCulture
+                );
+            round++
+        )
         {
             var (source, csv) = round % 4 == 0 ? (Source, Damaged(Csv, random)) : (Damaged(Source, random), Csv);
             try
             {
-                var built = await new UserProject(source) { Files = [("rows.csv", csv)], MustCompile = false }.BuildAsync();
-                Assert.False(built.Verdict == "pass" && built.Compilation.SyntaxTrees.First().GetRoot().DescendantNodes().OfType<InvocationExpressionSyntax>().Any(call => call.Expression.ToString() == "Mpc.Sum"));
+                var built = await new UserProject(source)
+                {
+                    Files = [("rows.csv", csv)],
+                    MustCompile = false,
+                }.BuildAsync();
+                Assert.False(
+                    built.Verdict == "pass"
+                        && built
+                            .Compilation.SyntaxTrees.First()
+                            .GetRoot()
+                            .DescendantNodes()
+                            .OfType<InvocationExpressionSyntax>()
+                            .Any(call => call.Expression.ToString() == "Mpc.Sum")
+                );
             }
             catch (Exception failure)
             {
@@ -52,10 +99,17 @@ public class RobustnessTests
     [Fact]
     public async Task An_internal_failure_is_reported_and_fails_an_enforcing_build()
     {
-        var project = UserProject.Class(UserProject.Normal + """[Participants("x", Roster = "throws.csv")]""", "") with { Files = [("throws.csv", null)], Enforces = true };
+        var project = UserProject.Class(UserProject.Normal + """[Participants("x", Roster = "throws.csv")]""", "") with
+        {
+            Files = [("throws.csv", null)],
+            Enforces = true,
+        };
         project.Driver().RunGeneratorsAndUpdateCompilation(project.Compile(), out var compilation, out _);
         var built = new Built(compilation, [.. await project.WithAnalyzer(compilation).GetAnalyzerDiagnosticsAsync()]);
-        Assert.Equal((DiagnosticSeverity.Error, "unproven"), (built.Says("LEAK006", "No sum in this project was analysed").Severity, built.Verdict));
+        Assert.Equal(
+            (DiagnosticSeverity.Error, "unproven"),
+            (built.Says("LEAK006", "No sum in this project was analysed").Severity, built.Verdict)
+        );
     }
 
     [Theory]
@@ -63,22 +117,41 @@ public class RobustnessTests
     [InlineData("LEAK002", UserProject.Normal, "Mpc.Sum(a) + Mpc.Sum(a.Skip(2))")]
     [InlineData("LEAK003", UserProject.Normal, "Mpc.Sum(a) + Mpc.Sum(a.Skip(1))")]
     [InlineData("LEAK004", UserProject.Normal + "[OverlapRange(0, 0.1)]", "Mpc.Sum(a) + Mpc.Sum(a.Skip(30))")]
-    [InlineData("LEAK005", "[PrivateInput(Distribution.Bernoulli, P = 0.5), LossBudget(Bits = 0.054)]", "Enumerable.Range(0, 4).Sum(i => Mpc.Sum(a.Skip(12 * i).Take(24)))")]
+    [InlineData(
+        "LEAK005",
+        "[PrivateInput(Distribution.Bernoulli, P = 0.5), LossBudget(Bits = 0.054)]",
+        "Enumerable.Range(0, 4).Sum(i => Mpc.Sum(a.Skip(12 * i).Take(24)))"
+    )]
     [InlineData("LEAK006", UserProject.Normal, "Mpc.Sum(a.Where(x => x > 0))")]
     [InlineData("LEAK007", UserProject.Salary, "Mpc.Sum(a)")]
     [InlineData("LEAK008", "[PrivateInput(Distribution.Normal, StdDev = 1), LossBudget(Percent = 5)]", "Mpc.Sum(a)")]
-    public async Task Every_way_of_suppressing_works_for_every_warning_under_enforcement(string rule, string attributes, string sums)
+    public async Task Every_way_of_suppressing_works_for_every_warning_under_enforcement(
+        string rule,
+        string attributes,
+        string sums
+    )
     {
-        UserProject Study(string before) => UserProject.Class(attributes, $"{before}\ndouble Run([Participants(60)] double[] a) => {sums};") with { Enforces = true };
+        UserProject Study(string before) =>
+            UserProject.Class(attributes, $"{before}\ndouble Run([Participants(60)] double[] a) => {sums};") with
+            {
+                Enforces = true,
+            };
         var plain = Study("");
         (await plain.BuildAsync()).Gives(rule);
         (await Study($"#pragma warning disable {rule} // Accepted.").BuildAsync()).Gives("");
-        (await Study($"[System.Diagnostics.CodeAnalysis.SuppressMessage(\"Privacy\", \"{rule}\", Justification = \"Accepted.\")]").BuildAsync()).Gives("");
+        (
+            await Study(
+                    $"[System.Diagnostics.CodeAnalysis.SuppressMessage(\"Privacy\", \"{rule}\", Justification = \"Accepted.\")]"
+                )
+                .BuildAsync()
+        ).Gives("");
 
         var compilation = plain.Compile();
         CSharpCompilationOptions[] switchedOff =
         [
-            compilation.Options.WithSpecificDiagnosticOptions([new KeyValuePair<string, ReportDiagnostic>(rule, ReportDiagnostic.Suppress)]),
+            compilation.Options.WithSpecificDiagnosticOptions([
+                new KeyValuePair<string, ReportDiagnostic>(rule, ReportDiagnostic.Suppress),
+            ]),
             compilation.Options.WithSyntaxTreeOptionsProvider(new EditorConfig(rule)),
         ];
         foreach (var options in switchedOff)
@@ -92,7 +165,13 @@ public class RobustnessTests
         for (int cuts = random.Next(1, 3); cuts > 0; cuts--)
         {
             int at = random.Next(text.Length);
-            text = random.Next(8) == 0 ? text[..(at + 1)] : text[..at] + Splinters[random.Next(Splinters.Length)] + text[Math.Min(text.Length, at + random.Next(8))..] + " ";
+            text =
+                random.Next(8) == 0
+                    ? text[..(at + 1)]
+                    : text[..at]
+                        + Splinters[random.Next(Splinters.Length)]
+                        + text[Math.Min(text.Length, at + random.Next(8))..]
+                        + " ";
         }
 
         return text;
@@ -100,15 +179,25 @@ public class RobustnessTests
 
     private sealed class EditorConfig(string rule) : SyntaxTreeOptionsProvider
     {
-        public override GeneratedKind IsGenerated(SyntaxTree tree, CancellationToken cancellationToken) => GeneratedKind.Unknown;
+        public override GeneratedKind IsGenerated(SyntaxTree tree, CancellationToken cancellationToken) =>
+            GeneratedKind.Unknown;
 
-        public override bool TryGetDiagnosticValue(SyntaxTree tree, string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity)
+        public override bool TryGetDiagnosticValue(
+            SyntaxTree tree,
+            string diagnosticId,
+            CancellationToken cancellationToken,
+            out ReportDiagnostic severity
+        )
         {
             severity = ReportDiagnostic.Suppress;
             return diagnosticId == rule;
         }
 
-        public override bool TryGetGlobalDiagnosticValue(string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity)
+        public override bool TryGetGlobalDiagnosticValue(
+            string diagnosticId,
+            CancellationToken cancellationToken,
+            out ReportDiagnostic severity
+        )
         {
             severity = ReportDiagnostic.Default;
             return false;

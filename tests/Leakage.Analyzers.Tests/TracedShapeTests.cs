@@ -40,11 +40,20 @@ public class TracedShapeTests
     [InlineData("Mpc.Sum(A.ToList().AsReadOnly().AsEnumerable().Reverse());", "20")]
     [InlineData("Mpc.Sum(from x in A select x); Mpc.Sum(from row in Rows let pay = row.Salary select pay);", "20 40")]
     [InlineData("Mpc.Sum(A.Select(x => (long)x)); Mpc.Sum(Rows.Select(row => row.Salary));", "20 40")]
-    [InlineData("Mpc.Sum(A.Select(Share.Of)); Mpc.Sum(B.Select(x => new Share(x))); Mpc.Sum(Rows.Select(row => Share.Of(row.Salary)));", "20 30 40")]
+    [InlineData(
+        "Mpc.Sum(A.Select(Share.Of)); Mpc.Sum(B.Select(x => new Share(x))); Mpc.Sum(Rows.Select(row => Share.Of(row.Salary)));",
+        "20 30 40"
+    )]
     [InlineData("By(Rows, row => row.Salary);", "40")]
     [InlineData("for (int i = 0; i < 3; i++) Mpc.Sum(A.Skip(5 * i));", "20 15 10")]
-    [InlineData("for (int i = 10; i > 0; i -= 5) for (int j = 0; j < i; j += 5) Mpc.Sum(A.Skip(j).Take(i));", "10 10 5")]
-    [InlineData("foreach (int n in Counts) Mpc.Sum(A.Take(n)); foreach (int n in Enumerable.Range(1, 2)) Mpc.Sum(B.Take(n * 10));", "5 10 10 20")]
+    [InlineData(
+        "for (int i = 10; i > 0; i -= 5) for (int j = 0; j < i; j += 5) Mpc.Sum(A.Skip(j).Take(i));",
+        "10 10 5"
+    )]
+    [InlineData(
+        "foreach (int n in Counts) Mpc.Sum(A.Take(n)); foreach (int n in Enumerable.Range(1, 2)) Mpc.Sum(B.Take(n * 10));",
+        "5 10 10 20"
+    )]
     [InlineData("foreach (var set in new IEnumerable<double>[] { A, B }) Mpc.Sum(set);", "20 30")]
     [InlineData("foreach (var (start, size) in new[] { (0, 4), (4, 6) }) Mpc.Sum(A.Skip(start).Take(size));", "4 6")]
     [InlineData("foreach (int n in new[] { 5, 10, 15 }) { if (n == 10) continue; Mpc.Sum(A.Take(n)); }", "5 15")]
@@ -54,10 +63,22 @@ public class TracedShapeTests
     [InlineData("if (flag) Mpc.Sum(A); else Mpc.Sum(B);", "20 30")]
     [InlineData("Mpc.Sum(count switch { 0 => A.Take(4), 1 => B, _ => throw new Exception() });", "4 30")]
     [InlineData("Func<double> later = () => Mpc.Sum(A); double Local() => Mpc.Sum(B);", "20 30")]
-    [InlineData("Console.WriteLine(string.Join(\",\", A) + A.Length + B.Count + B.Contains(1)); foreach (var x in B) { } Mpc.Sum(A.Concat(B));", "50")]
+    [InlineData(
+        "Console.WriteLine(string.Join(\",\", A) + A.Length + B.Count + B.Contains(1)); foreach (var x in B) { } Mpc.Sum(A.Concat(B));",
+        "50"
+    )]
     [InlineData("var copy = B.ToList(); copy.Clear(); Mpc.Sum(B);", "30")]
     public async Task The_participants_are_traced(string statements, string sizes) =>
-        Assert.Equal(sizes, (await UserProject.Class(Lenient, Members + $"void Run(bool flag, int count) {{ {statements} }}").BuildAsync()).Gives("").Sizes);
+        Assert.Equal(
+            sizes,
+            (
+                await UserProject
+                    .Class(Lenient, Members + $"void Run(bool flag, int count) {{ {statements} }}")
+                    .BuildAsync()
+            )
+                .Gives("")
+                .Sizes
+        );
 
     [Theory]
     [InlineData("Mpc.Sum(A.Append(Boss * 3));")]
@@ -65,57 +86,113 @@ public class TracedShapeTests
     [InlineData("Mpc.Sum(A.Select(x => -x).Concat(new[] { Boss, Boss, Boss }));")]
     [InlineData("Mpc.Sum(A.Select(Share.Of).Append(Share.Of(Boss) * 3));")]
     public async Task Multiplying_by_a_constant_is_a_weight(string statement) =>
-        Assert.Equal(0.5 * Math.Log2(1 + 9.0 / 20), (await UserProject.Class(Lenient, Members + $"void Run() {{ {statement} }}").BuildAsync()).Gives("").WorstBits, 1e-9);
+        Assert.Equal(
+            0.5 * Math.Log2(1 + 9.0 / 20),
+            (await UserProject.Class(Lenient, Members + $"void Run() {{ {statement} }}").BuildAsync())
+                .Gives("")
+                .WorstBits,
+            1e-9
+        );
 
     [Theory]
     [InlineData("class C([Participants(3)] double[] few) { double Run() => Mpc.Sum(few); }")]
     [InlineData("record R([Participants(3)] double[] Few) { double Run() => Mpc.Sum(Few); }")]
-    [InlineData("record struct R([property: Participants(3)] double[] Few); class C { double Run(R r) => Mpc.Sum(r.Few); }")]
+    [InlineData(
+        "record struct R([property: Participants(3)] double[] Few); class C { double Run(R r) => Mpc.Sum(r.Few); }"
+    )]
     [InlineData("class C { [field: Participants(3)] double[] Few { get; } double Run => Mpc.Sum(Few); }")]
     [InlineData("class C { static double total = Mpc.Sum(X.Few); }")]
     [InlineData("class C { double Total { get; } = Mpc.Sum(X.Few); }")]
     [InlineData("class B(double total); class C() : B(Mpc.Sum(X.Few));")]
     [InlineData("class C { C(double total) { } C() : this(Mpc.Sum(X.Few)) { } }")]
-    [InlineData("class C { async Task<double> Run() { await Task.Yield(); return await Task.Run(() => Mpc.Sum(X.Few)); } }")]
-    [InlineData("static class E { [SecureSum] public static T Open<T>(this IEnumerable<T> inputs) => default; static double Run() => X.Few.Open(); }")]
-    [InlineData("interface I { [SecureSum] double Open(double[] inputs); } class C : I { public double Open(double[] values) => Mpc.Sum(values); double Run() => Open(X.Few); }")]
-    [InlineData("interface I { double Open(double[] inputs); } class C : I { [SecureSum] double I.Open(double[] values) => 0; double Run(I any) => any.Open(X.Few); }")]
-    [InlineData("interface I { [SecureSum] double Open(double[] inputs); } class B { public double Open(double[] values) => 0; } class C : B, I { double Run() => Open(X.Few); }")]
-    [InlineData("abstract class B { [SecureSum] public abstract double Open(double[] inputs); } class C : B { public override double Open(double[] values) => Mpc.Sum(values); double Run() => Open(X.Few); }")]
-    [InlineData("class C { double Run() { [SecureSum] static double Open(double[] inputs) => Mpc.Sum(inputs); return Open(X.Few); } }")]
-    [InlineData("partial class C { [SecureSum] private partial double Open(double[] inputs); private partial double Open(double[] inputs) => Mpc.Sum(inputs); double Run() => Open(X.Few); }")]
-    [InlineData("class C : List<int> { [SecureSum] public void Add(double[] inputs) { } object Run() => new C { X.Few }; }")]
-    [InlineData("using Reveals = Leakage.SecureSumAttribute; class C { [Reveals] double Open(double[] inputs) => 0; double Run() => \\u004Fpen(X.Few); }")]
-    [InlineData("[assembly: SecureAverage(typeof(Enumerable), \"Average\")] class C { double Run() => X.Few.Average(); }")]
+    [InlineData(
+        "class C { async Task<double> Run() { await Task.Yield(); return await Task.Run(() => Mpc.Sum(X.Few)); } }"
+    )]
+    [InlineData(
+        "static class E { [SecureSum] public static T Open<T>(this IEnumerable<T> inputs) => default; static double Run() => X.Few.Open(); }"
+    )]
+    [InlineData(
+        "interface I { [SecureSum] double Open(double[] inputs); } class C : I { public double Open(double[] values) => Mpc.Sum(values); double Run() => Open(X.Few); }"
+    )]
+    [InlineData(
+        "interface I { double Open(double[] inputs); } class C : I { [SecureSum] double I.Open(double[] values) => 0; double Run(I any) => any.Open(X.Few); }"
+    )]
+    [InlineData(
+        "interface I { [SecureSum] double Open(double[] inputs); } class B { public double Open(double[] values) => 0; } class C : B, I { double Run() => Open(X.Few); }"
+    )]
+    [InlineData(
+        "abstract class B { [SecureSum] public abstract double Open(double[] inputs); } class C : B { public override double Open(double[] values) => Mpc.Sum(values); double Run() => Open(X.Few); }"
+    )]
+    [InlineData(
+        "class C { double Run() { [SecureSum] static double Open(double[] inputs) => Mpc.Sum(inputs); return Open(X.Few); } }"
+    )]
+    [InlineData(
+        "partial class C { [SecureSum] private partial double Open(double[] inputs); private partial double Open(double[] inputs) => Mpc.Sum(inputs); double Run() => Open(X.Few); }"
+    )]
+    [InlineData(
+        "class C : List<int> { [SecureSum] public void Add(double[] inputs) { } object Run() => new C { X.Few }; }"
+    )]
+    [InlineData(
+        "using Reveals = Leakage.SecureSumAttribute; class C { [Reveals] double Open(double[] inputs) => 0; double Run() => \\u004Fpen(X.Few); }"
+    )]
+    [InlineData(
+        "[assembly: SecureAverage(typeof(Enumerable), \"Average\")] class C { double Run() => X.Few.Average(); }"
+    )]
     [InlineData("// <auto-generated/>\nclass C { double Run() => Mpc.Sum(X.Few); }")]
-    [InlineData("class C { void Run([Participants(\"few\")] double[] same) => Mpc.Sum(same); void Call() => Run(X.Few); }")]
+    [InlineData(
+        "class C { void Run([Participants(\"few\")] double[] same) => Mpc.Sum(same); void Call() => Run(X.Few); }"
+    )]
     public async Task The_call_is_found(string source) =>
         Assert.Equal("3", (await new UserProject(source, Shared).BuildAsync()).Gives("LEAK001").Sizes);
 
     [Fact]
     public async Task Votes_count_as_numbers_and_a_dictionary_as_its_values()
     {
-        var built = await UserProject.Class(
-            "[PrivateInput(Distribution.Bernoulli, P = 0.05), LossBudget(Bits = 1)]", "double Run([Participants(6)] Dictionary<string, bool> votes) => Mpc.Sum(votes.Values.Select(yes => yes ? 1 : 0));").BuildAsync();
+        var built = await UserProject
+            .Class(
+                "[PrivateInput(Distribution.Bernoulli, P = 0.05), LossBudget(Bits = 1)]",
+                "double Run([Participants(6)] Dictionary<string, bool> votes) => Mpc.Sum(votes.Values.Select(yes => yes ? 1 : 0));"
+            )
+            .BuildAsync();
         Assert.Equal(0.10523376407, built.Gives("").WorstBits, 1e-6);
     }
 
     [Fact]
     public async Task Top_level_statements_are_traced() =>
-        Assert.Equal("Program.Main 2", (await new UserProject("var two = X.Few.Skip(1); Console.WriteLine(Mpc.Sum(two));", Shared) { Kind = OutputKind.ConsoleApplication }.BuildAsync()).Gives("LEAK001").Executions);
+        Assert.Equal(
+            "Program.Main 2",
+            (
+                await new UserProject("var two = X.Few.Skip(1); Console.WriteLine(Mpc.Sum(two));", Shared)
+                {
+                    Kind = OutputKind.ConsoleApplication,
+                }.BuildAsync()
+            )
+                .Gives("LEAK001")
+                .Executions
+        );
 
     [Fact]
     public async Task Another_generators_output_is_judged_and_reported_where_a_library_cannot_record_it()
     {
-        var project = new UserProject(Shared) { OtherGenerators = [new Emitting("class Made { double Run() => Mpc.Sum(X.Few); }")] };
-        (await (project with { Sources = ["return;", Shared], Kind = OutputKind.ConsoleApplication }).BuildAsync()).Says("LEAK001", "Made.Run");
+        var project = new UserProject(Shared)
+        {
+            OtherGenerators = [new Emitting("class Made { double Run() => Mpc.Sum(X.Few); }")],
+        };
+        (
+            await (project with { Sources = ["return;", Shared], Kind = OutputKind.ConsoleApplication }).BuildAsync()
+        ).Says("LEAK001", "Made.Run");
         (await project.BuildAsync()).Gives("LEAK001 LEAK006");
     }
 
     [Fact]
     public async Task The_whole_beside_all_but_one_discloses_and_makes_the_count_exact()
     {
-        var built = await UserProject.Class(UserProject.Normal, "double Run([Participants(40)] double[] all) => Mpc.Sum(all) + Mpc.Sum(all.Skip(1));").BuildAsync();
+        var built = await UserProject
+            .Class(
+                UserProject.Normal,
+                "double Run([Participants(40)] double[] all) => Mpc.Sum(all) + Mpc.Sum(all.Skip(1));"
+            )
+            .BuildAsync();
         built.Says("LEAK003", "'S.Run.all' (index 0)", "S.Run - S.Run#2");
         Assert.Equal(40, built.Report.GetProperty("exactCounts")[0].GetProperty("count").GetInt32());
     }
@@ -128,6 +205,8 @@ public class TracedShapeTests
     private sealed class Emitting(string source) : IIncrementalGenerator
     {
         public void Initialize(IncrementalGeneratorInitializationContext context) =>
-            context.RegisterSourceOutput(context.ParseOptionsProvider, (output, _) => output.AddSource("Made.g.cs", source));
+            context.RegisterSourceOutput(context.ParseOptionsProvider, (output, _) =>
+                output.AddSource("Made.g.cs", source)
+            );
     }
 }

@@ -31,7 +31,10 @@ public class UndeclaredFlowTests
     [InlineData("var most = all[1..]; First(most); First(all);", "that set too")]
     [InlineData("First([.. all, x]); First(all);", "that set too")]
     [InlineData("First(all.Append(x)); First(all);", "that set too")]
-    [InlineData("First(rows.Where(a => a.IsUnion).Select(a => a.Pay)); Second(rows.Where(b => b.IsUnion && b.Job != \"CEO\").Select(b => b.Pay));", "shares people")]
+    [InlineData(
+        "First(rows.Where(a => a.IsUnion).Select(a => a.Pay)); Second(rows.Where(b => b.IsUnion && b.Job != \"CEO\").Select(b => b.Pay));",
+        "shares people"
+    )]
     [InlineData("async void Go() { First(all); Second(await Later(all[1..])); }", "shares people")]
     [InlineData("async void Go() { First(await Later(all)); Second(all[1..]); }", "shares people")]
     [InlineData("First(all); Second(Later(all[1..]).Result);", "shares people")]
@@ -44,7 +47,10 @@ public class UndeclaredFlowTests
     [InlineData("First(all); Second(new List<double>(all.Skip(1)) { x });", "shares people")]
     [InlineData("First(all.Reverse().Take(40)); Second(all.TakeLast(40));", "shares people")]
     [InlineData("First(all.OrderBy(v => v).Take(40)); Second(all.OrderBy(v => -v).Skip(40));", "shares people")]
-    [InlineData("First(all.OrderBy(_ => Guid.NewGuid()).Take(40)); Second(all.OrderBy(_ => Guid.NewGuid()).Skip(40));", "shares people")]
+    [InlineData(
+        "First(all.OrderBy(_ => Guid.NewGuid()).Take(40)); Second(all.OrderBy(_ => Guid.NewGuid()).Skip(40));",
+        "shares people"
+    )]
     [InlineData("First(Shuffled(all)[..40]); Second(Shuffled(all)[40..]);", "shares people")]
     [InlineData("First(all.Take(80).Order().Take(40)); Second(all.Skip(40).Order().Take(40));", "shares people")]
     [InlineData("First(all.Where(v => v > 0).Take(40)); Second(all.Skip(40));", "shares people")]
@@ -72,10 +78,14 @@ public class UndeclaredFlowTests
     [InlineData("Enumerable.Range(0, 3).Select(i => First(all.Skip(i))).ToList();", "in each round")]
     [InlineData("var some = all.ToList(); First(some); some.Add(x); First(some);", "'some.Add(x)' may change it")]
     [InlineData("First(all); all = all[1..]; First(all);", "may change it")]
-    [InlineData("var some = new List<double>(); foreach (var one in all) { some.Add(one); First(some); }", "may change it")]
+    [InlineData(
+        "var some = new List<double>(); foreach (var one in all) { some.Add(one); First(some); }",
+        "may change it"
+    )]
     [InlineData("kept.Add(x); First(kept);", "may change it")]
     [InlineData("foreach (var job in rows.GroupBy(row => row.Job)) Listed(job.ToArray());", "one group of several")]
-    public async Task What_plainly_contradicts_a_declaration_is_reported(string statements, string message) => (await Build(statements)).Says("LEAK006", message);
+    public async Task What_plainly_contradicts_a_declaration_is_reported(string statements, string message) =>
+        (await Build(statements)).Says("LEAK006", message);
 
     [Theory]
     [InlineData("First(all); First(all.ToList()); Second(Load());")]
@@ -83,7 +93,9 @@ public class UndeclaredFlowTests
     [InlineData("First(all.Take(n)); Second(all.Skip(n));")]
     [InlineData("First(all.Take(40)); First(all.Skip(40).Take(40));")]
     [InlineData("First(Pick(all, 1)); Second(Pick(all, 2));")]
-    [InlineData("First(rows.Where(a => a.IsUnion).Select(a => a.Pay)); Second(rows.Where(a => !a.IsUnion).Select(a => a.Pay));")]
+    [InlineData(
+        "First(rows.Where(a => a.IsUnion).Select(a => a.Pay)); Second(rows.Where(a => !a.IsUnion).Select(a => a.Pay));"
+    )]
     [InlineData("Team a = new(), b = new(); First(a.Pay); Second(b.Pay);")]
     [InlineData("for (int i = 0; i < n; i++) First(all.Skip(40 * i).Take(40));")]
     [InlineData("for (int i = 0; i < n; i++) { var some = new List<double>(); some.AddRange(Load()); First(some); }")]
@@ -106,27 +118,41 @@ public class UndeclaredFlowTests
     [InlineData("First(all.Take(40)); Second(new Box(all.Skip(40).Take(40).ToArray()).Pay);")]
     [InlineData("First(all); Second(new double[all.Length]);")]
     [InlineData("var teams = new double[n][]; for (int i = 0; i < n; i++) { teams[i] = Load(); First(teams[i]); }")]
-    public async Task The_rest_is_trusted(string statements) => Assert.Equal("pass", (await Build(statements)).Gives("").Verdict);
+    public async Task The_rest_is_trusted(string statements) =>
+        Assert.Equal("pass", (await Build(statements)).Gives("").Verdict);
 
     [Theory]
     [InlineData("Team team; double A() => First(team.Pay); double B() => Second(team.Pay[1..]);", "LEAK006")]
     [InlineData("double A(Team team) => First(team.Pay); double B(Team team) => Second(team.Pay[1..]);", "")]
-    public async Task A_field_is_the_same_object_in_every_method_and_a_parameter_is_not(string members, string rule) => (await Build("", members)).Gives(rule);
+    public async Task A_field_is_the_same_object_in_every_method_and_a_parameter_is_not(string members, string rule) =>
+        (await Build("", members)).Gives(rule);
 
     [Theory]
     [InlineData(20, "shares people")]
     [InlineData(300, "too many parts")]
     public async Task An_overlap_behind_many_parts_is_not_passed(int parts, string message) =>
-        (await Build($"First(all); Second([{string.Concat(Enumerable.Repeat(".. Load(), ", parts))}.. all[1..]]);")).Says("LEAK006", message);
+        (
+            await Build($"First(all); Second([{string.Concat(Enumerable.Repeat(".. Load(), ", parts))}.. all[1..]]);")
+        ).Says("LEAK006", message);
 
     [Theory]
     [InlineData(20, "shares people")]
     [InlineData(300, "too many parts")]
     public async Task An_overlap_behind_many_locals_is_not_passed(int locals, string message) =>
-        (await Build($"var a0 = all[1..]; {string.Concat(Enumerable.Range(0, locals).Select(i => $"var a{i + 1} = a{i}; "))} First(all); Second(a{locals});")).Says("LEAK006", message);
+        (
+            await Build(
+                $"var a0 = all[1..]; {string.Concat(Enumerable.Range(0, locals).Select(i => $"var a{i + 1} = a{i}; "))} First(all); Second(a{locals});"
+            )
+        ).Says("LEAK006", message);
 
-    private static Task<Built> Build(string statements, string members = "") => (UserProject.Class(UserProject.Normal, Members + members + $"void Run(double[] all, Row[] rows, int n, double x) {{ {statements} }}") with
-    {
-        Files = [("heads.csv", "job,n\nEng,40\nSales,30\n")],
-    }).BuildAsync();
+    private static Task<Built> Build(string statements, string members = "") =>
+        (
+            UserProject.Class(
+                UserProject.Normal,
+                Members + members + $"void Run(double[] all, Row[] rows, int n, double x) {{ {statements} }}"
+            ) with
+            {
+                Files = [("heads.csv", "job,n\nEng,40\nSales,30\n")],
+            }
+        ).BuildAsync();
 }

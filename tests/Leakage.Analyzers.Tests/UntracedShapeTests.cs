@@ -42,7 +42,10 @@ public class UntracedShapeTests
     [InlineData("Mpc.Sum(Rows.Select(row => row.Age));", "row.Age")]
     [InlineData("Mpc.Sum(Rows.Where(row => row.Age > 30).Select(row => row.Salary));", "row.Age")]
     [InlineData("Mpc.Sum(A.Select(x => (int)x).Distinct());", "A.Select(x => (int)x).Distinct()")]
-    [InlineData("Mpc.Sum(A.Select(Share.Of).Except(A.Take(1).Select(Share.Of)));", "A.Select(Share.Of).Except(A.Take(1).Select(Share.Of))")]
+    [InlineData(
+        "Mpc.Sum(A.Select(Share.Of).Except(A.Take(1).Select(Share.Of)));",
+        "A.Select(Share.Of).Except(A.Take(1).Select(Share.Of))"
+    )]
     [InlineData("Mpc.Sum(A.Zip(B, (x, y) => x + y));", "A.Zip(B, (x, y) => x + y)")]
     [InlineData("Mpc.Sum(A[..21]);", "A[..21]")]
     [InlineData("Mpc.Sum(A.Append(1.0));", "A.Append(1.0)")]
@@ -81,7 +84,10 @@ public class UntracedShapeTests
     [InlineData("Mpc.Sum(new S().A.Concat(A));", "new S().A")]
     [InlineData("Other(A);", "A")]
     [InlineData("var most = A.Skip(1).ToArray(); Other(most);", "most")]
-    [InlineData("var list = new List<double>(); foreach (var x in A) list.Add(x); Other(list.ToArray());", "list.ToArray()")]
+    [InlineData(
+        "var list = new List<double>(); foreach (var x in A) list.Add(x); Other(list.ToArray());",
+        "list.ToArray()"
+    )]
     [InlineData("B = A.Skip(1).ToList();", "A.Skip(1).ToList()")]
     [InlineData("B.AddRange(A);", "A")]
     [InlineData("A.Skip(1).ToList().ForEach(x => B.Add(x));", "x")]
@@ -94,62 +100,155 @@ public class UntracedShapeTests
     [InlineData("Mpc.Sum(A.Select(x => (int)(x * 1.1)));", "(int)(x * 1.1)")]
     public async Task The_trace_stops_at(string statements, string expression)
     {
-        var built = await UserProject.Class(TracedShapeTests.Lenient, TracedShapeTests.Members + Helpers + $"void Run(bool flag, int count) {{ {statements} }}").BuildAsync();
+        var built = await UserProject
+            .Class(
+                TracedShapeTests.Lenient,
+                TracedShapeTests.Members + Helpers + $"void Run(bool flag, int count) {{ {statements} }}"
+            )
+            .BuildAsync();
         Assert.Equal((expression, "unproven"), (built.Says("LEAK006").Code(), built.Verdict));
     }
 
     [Theory]
-    [InlineData("[Participants(20)] double[] all; [Participants(19)] IEnumerable<double> Most => all.Skip(1);", "not just the whole")]
-    [InlineData("[Participants(20)] List<double> all; void Leave() => all.RemoveAt(0); double Run() => Mpc.Sum(all);", "may be changed by 'all.RemoveAt(0)'")]
-    [InlineData("[Participants(20), PrivateInput(Distribution.Bernoulli, P = 0.5)] double[] votes; double Run() => Mpc.Sum(votes.Distinct());", "different people can have equal ones")]
-    [InlineData("[Participants(20)] List<double> all; List<double> Items => all; void Leave() => Items?.RemoveAt(0); double Run() => Mpc.Sum(all);", "may be changed")]
-    [InlineData("[Participants(20)] double[] all; double Run() => Mpc.Sum(all); double Twice() { double first = Run(); all[0] = 0; return Run() - first; }", "may be changed by 'all[0] = 0'")]
-    [InlineData("[Participants(20)] double[] all; void Rank() => Array.Sort(all); double Run() => Mpc.Sum(all.Take(10));", "order of the elements is not known")]
-    [InlineData("[Participants(20)] double[] all; Team Most() => new(all[1..]); class Team { [Participants(19)] double[] few; public Team(double[] some) => few = some; }", "comes from 'S.all'")]
-    [InlineData("[Participants(20)] double[] all; [Participants(19)] double[] most; S(double[] raw) { all = raw; most = raw[1..]; }", "shares people with 'raw', which goes into 'S.all'")]
-    [InlineData("[Participants(20)] List<double> all; double Run() => Mpc.Sum(all); double Submit(double x) { all.Add(x); return Run(); }", "may be changed by 'all.Add(x)'")]
-    [InlineData("[Participants(20)] List<double> all; double Run() => Mpc.Sum(all); double Show() => Run(); void Join(double x) => all.Add(x); void Each(double[] xs) { foreach (var x in xs) { Join(x); Show(); } }", "may be changed")]
-    [InlineData("[SecureSum] double Open(double[] x, bool skips) => x.Skip(skips ? 1 : 0).Sum(); double Run([Participants(20)] double[] all) => Open(all, true);", "further argument")]
-    [InlineData("[Participants(20)] double[] all; double Run() => Mpc.Sum(all); void Withdraw(int i) => all[i] = 0;", "may be changed by 'all[i] = 0'")]
+    [InlineData(
+        "[Participants(20)] double[] all; [Participants(19)] IEnumerable<double> Most => all.Skip(1);",
+        "not just the whole"
+    )]
+    [InlineData(
+        "[Participants(20)] List<double> all; void Leave() => all.RemoveAt(0); double Run() => Mpc.Sum(all);",
+        "may be changed by 'all.RemoveAt(0)'"
+    )]
+    [InlineData(
+        "[Participants(20), PrivateInput(Distribution.Bernoulli, P = 0.5)] double[] votes; double Run() => Mpc.Sum(votes.Distinct());",
+        "different people can have equal ones"
+    )]
+    [InlineData(
+        "[Participants(20)] List<double> all; List<double> Items => all; void Leave() => Items?.RemoveAt(0); double Run() => Mpc.Sum(all);",
+        "may be changed"
+    )]
+    [InlineData(
+        "[Participants(20)] double[] all; double Run() => Mpc.Sum(all); double Twice() { double first = Run(); all[0] = 0; return Run() - first; }",
+        "may be changed by 'all[0] = 0'"
+    )]
+    [InlineData(
+        "[Participants(20)] double[] all; void Rank() => Array.Sort(all); double Run() => Mpc.Sum(all.Take(10));",
+        "order of the elements is not known"
+    )]
+    [InlineData(
+        "[Participants(20)] double[] all; Team Most() => new(all[1..]); class Team { [Participants(19)] double[] few; public Team(double[] some) => few = some; }",
+        "comes from 'S.all'"
+    )]
+    [InlineData(
+        "[Participants(20)] double[] all; [Participants(19)] double[] most; S(double[] raw) { all = raw; most = raw[1..]; }",
+        "shares people with 'raw', which goes into 'S.all'"
+    )]
+    [InlineData(
+        "[Participants(20)] List<double> all; double Run() => Mpc.Sum(all); double Submit(double x) { all.Add(x); return Run(); }",
+        "may be changed by 'all.Add(x)'"
+    )]
+    [InlineData(
+        "[Participants(20)] List<double> all; double Run() => Mpc.Sum(all); double Show() => Run(); void Join(double x) => all.Add(x); void Each(double[] xs) { foreach (var x in xs) { Join(x); Show(); } }",
+        "may be changed"
+    )]
+    [InlineData(
+        "[SecureSum] double Open(double[] x, bool skips) => x.Skip(skips ? 1 : 0).Sum(); double Run([Participants(20)] double[] all) => Open(all, true);",
+        "further argument"
+    )]
+    [InlineData(
+        "[Participants(20)] double[] all; double Run() => Mpc.Sum(all); void Withdraw(int i) => all[i] = 0;",
+        "may be changed by 'all[i] = 0'"
+    )]
     [InlineData("[SecureSum] (double, double) Both(double[] x) => (Mpc.Sum(x), Mpc.Sum(x.Skip(1)));", "sum of a part")]
-    [InlineData("[SecureSum] object BySign(double[] x) => x.GroupBy(Math.Sign).ToDictionary(g => g.Key, g => Mpc.Sum(g));", "sum of a part")]
-    [InlineData("[Participants(20)] double[] all; [SecureSum] double Open(double[] inputs) => Mpc.Sum(inputs) - Mpc.Sum(all.Skip(1));", "this one uses 'all'")]
-    [InlineData("[SecureSum] double Open(double[] inputs, int start, int count) => 0; double Run([Participants(20)] double[] all) => Open(all, 0, 2);", "further argument")]
-    [InlineData("[SecureSum] double Open(double[] inputs, System.Linq.Expressions.Expression<Func<double, bool>> only) => 0; double Run([Participants(20)] double[] all) => Open(all, x => x > 0);", "further argument")]
-    [InlineData("""[Participants("all", 20)] double[] all; [Execution("x", "all")] void Run() { for (int i = 0; i < 2; i++) Mpc.Sum(all.Skip(i)); }""", "2 different sums")]
-    [InlineData("""[Participants("all", 20)] double[] all; [Execution("x", "all")] double Open(double[] some) => Mpc.Sum(some); double Run() => Open(all) - Open(all[1..]);""", "2 different sums")]
-    [InlineData("""record Row([PrivateInput(Distribution.Normal, StdDev = 1)] double Pay); [Participants("all", 20)] Row[] all; [Execution("x", "all")] void Old() { } double Run() => Mpc.Sum(all.Skip(1).Select(r => r.Pay));""", "Both names are defaults")]
-    [InlineData("record Row([PrivateInput(Distribution.Normal, StdDev = 1)] double Pay) { [PrivateInput(Distribution.Normal, StdDev = 12)] public double Yearly => 12 * Pay; } double Run([Participants(20)] Row[] all) => Mpc.Sum(all.Select(r => r.Yearly));", "computed from the input 'Pay'")]
-    public async Task What_happens_elsewhere_can_stop_it_too(string members, string message) => (await UserProject.Class(UserProject.Normal, members).BuildAsync()).Says("LEAK006", message);
+    [InlineData(
+        "[SecureSum] object BySign(double[] x) => x.GroupBy(Math.Sign).ToDictionary(g => g.Key, g => Mpc.Sum(g));",
+        "sum of a part"
+    )]
+    [InlineData(
+        "[Participants(20)] double[] all; [SecureSum] double Open(double[] inputs) => Mpc.Sum(inputs) - Mpc.Sum(all.Skip(1));",
+        "this one uses 'all'"
+    )]
+    [InlineData(
+        "[SecureSum] double Open(double[] inputs, int start, int count) => 0; double Run([Participants(20)] double[] all) => Open(all, 0, 2);",
+        "further argument"
+    )]
+    [InlineData(
+        "[SecureSum] double Open(double[] inputs, System.Linq.Expressions.Expression<Func<double, bool>> only) => 0; double Run([Participants(20)] double[] all) => Open(all, x => x > 0);",
+        "further argument"
+    )]
+    [InlineData(
+        """[Participants("all", 20)] double[] all; [Execution("x", "all")] void Run() { for (int i = 0; i < 2; i++) Mpc.Sum(all.Skip(i)); }""",
+        "2 different sums"
+    )]
+    [InlineData(
+        """[Participants("all", 20)] double[] all; [Execution("x", "all")] double Open(double[] some) => Mpc.Sum(some); double Run() => Open(all) - Open(all[1..]);""",
+        "2 different sums"
+    )]
+    [InlineData(
+        """record Row([PrivateInput(Distribution.Normal, StdDev = 1)] double Pay); [Participants("all", 20)] Row[] all; [Execution("x", "all")] void Old() { } double Run() => Mpc.Sum(all.Skip(1).Select(r => r.Pay));""",
+        "Both names are defaults"
+    )]
+    [InlineData(
+        "record Row([PrivateInput(Distribution.Normal, StdDev = 1)] double Pay) { [PrivateInput(Distribution.Normal, StdDev = 12)] public double Yearly => 12 * Pay; } double Run([Participants(20)] Row[] all) => Mpc.Sum(all.Select(r => r.Yearly));",
+        "computed from the input 'Pay'"
+    )]
+    public async Task What_happens_elsewhere_can_stop_it_too(string members, string message) =>
+        (await UserProject.Class(UserProject.Normal, members).BuildAsync()).Says("LEAK006", message);
 
     [Fact]
-    public async Task A_protocol_may_add_up_partial_sums_and_take_options() => Assert.Equal("20", (await UserProject.Class(UserProject.Normal, """
-        [SecureSum] double Open(double[] x, string label, bool logs) => Mpc.Sum(x.Take(5)) + Mpc.Sum(x.Skip(5));
-        double Run([Participants(20)] double[] all) => Open(all, "pay", true);
-        """).BuildAsync()).Gives("").Sizes);
+    public async Task A_protocol_may_add_up_partial_sums_and_take_options() => Assert.Equal("20", (
+                await UserProject
+                    .Class(
+                        UserProject.Normal,
+                        """
+                        [SecureSum] double Open(double[] x, string label, bool logs) => Mpc.Sum(x.Take(5)) + Mpc.Sum(x.Skip(5));
+                        double Run([Participants(20)] double[] all) => Open(all, "pay", true);
+                        """
+                    )
+                    .BuildAsync()
+            ).Gives("").Sizes);
 
     [Fact]
     public async Task A_program_that_marks_no_method_is_told_so_and_a_library_is_not()
     {
-        var library = UserProject.Class(UserProject.Normal, "[Participants(2)] double[] all; static void Main() { }") with { HasLibrary = false };
+        var library = UserProject.Class(
+            UserProject.Normal,
+            "[Participants(2)] double[] all; static void Main() { }"
+        ) with
+        {
+            HasLibrary = false,
+        };
         (await library.BuildAsync()).Gives("");
-        (await (library with { Kind = OutputKind.ConsoleApplication }).BuildAsync()).Says("LEAK006", "no method is marked");
+        (await (library with { Kind = OutputKind.ConsoleApplication }).BuildAsync()).Says(
+            "LEAK006",
+            "no method is marked"
+        );
     }
 
     [Fact]
-    public async Task Filling_a_set_elsewhere_does_not() => Assert.Equal("20", (await UserProject.Class(UserProject.Normal, """
-        [Participants(20)] readonly List<double> all;
-        public S(List<double> first) => all = first;
-        void Join(double input) => all.Add(input);
-        static double Use(double[] raw) { var study = new S(raw.Take(30).ToList()); study.Join(1); return study.Run(); }
-        static int Size(List<double> some) => some.Count;
-        double Run() => Mpc.Sum(all) / Size(all) + nameof(Mpc.Sum).Length;
-        """).BuildAsync()).Gives("").Sizes);
+    public async Task Filling_a_set_elsewhere_does_not() => Assert.Equal("20", (
+                await UserProject
+                    .Class(
+                        UserProject.Normal,
+                        """
+                        [Participants(20)] readonly List<double> all;
+                        public S(List<double> first) => all = first;
+                        void Join(double input) => all.Add(input);
+                        static double Use(double[] raw) { var study = new S(raw.Take(30).ToList()); study.Join(1); return study.Run(); }
+                        static int Size(List<double> some) => some.Count;
+                        double Run() => Mpc.Sum(all) / Size(all) + nameof(Mpc.Sum).Length;
+                        """
+                    )
+                    .BuildAsync()
+            ).Gives("").Sizes);
 
     [Theory]
     [InlineData("for (int i = 0; i < 1_000_000; i++) Mpc.Sum(A.Skip(i));", "10,000")]
     [InlineData("for (int i = 0; i < 200; i++) for (int j = 0; j < 200; j++) Mpc.Sum(A.Skip(i - j));", "10,000")]
     [InlineData("for (int i = 0; i < 2001; i++) Mpc.Sum(A.Skip(i % 2 * 10));", "2001 executions are linked")]
     public async Task Unrolling_has_a_limit(string statements, string message) =>
-        (await UserProject.Class(TracedShapeTests.Lenient, TracedShapeTests.Members + $"void Run() {{ {statements} }}").BuildAsync()).Says("LEAK102", message);
+        (
+            await UserProject
+                .Class(TracedShapeTests.Lenient, TracedShapeTests.Members + $"void Run() {{ {statements} }}")
+                .BuildAsync()
+        ).Says("LEAK102", message);
 }

@@ -16,6 +16,8 @@ switch (args)
 
         return 0;
     default:
-        await Console.Error.WriteLineAsync("Give one of: engine | editing | plain FEED | rosters FEED. FEED is a folder that holds the package.");
+        await Console.Error.WriteLineAsync(
+            "Give one of: engine | editing | plain FEED | rosters FEED. FEED is a folder that holds the package."
+        );
         return 2;
 }

@@ -13,13 +13,21 @@ internal static class Roster
         return (int)((unchecked((mixed ^ (mixed >> 32)) * 0xD6E8FEB86659FD93) >> 40) % Groups);
     }
 
-    public static string Csv(int people, int groups = Groups) => "id,a,b,c,d,e\n" + string.Concat(Enumerable.Range(0, people)
-        .Select(person => $"p{person},{string.Join(',', Enumerable.Range(0, Columns).Select(column => Group(person, column) % groups))}\n"));
+    public static string Csv(int people, int groups = Groups) =>
+        "id,a,b,c,d,e\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, people)
+                .Select(person =>
+                    $"p{person},{string.Join(',', Enumerable.Range(0, Columns).Select(column => Group(person, column) % groups))}\n"
+                )
+        );
 
-    public static string Study(string input) => $"""
-        using Leakage;
-        [PrivateInput({input}), LossBudget(Bits = 0.5), Participants("all", Roster = "roster.csv", IdColumn = "id")]
-        [Execution("a", "all", GroupBy = "a"), Execution("b", "all", GroupBy = "b"), Execution("c", "all", GroupBy = "c"), Execution("d", "all", GroupBy = "d"), Execution("e", "all", GroupBy = "e")]
-        internal class Study;
-        """;
+    public static string Study(string input) =>
+        $"""
+            using Leakage;
+            [PrivateInput({input}), LossBudget(Bits = 0.5), Participants("all", Roster = "roster.csv", IdColumn = "id")]
+            [Execution("a", "all", GroupBy = "a"), Execution("b", "all", GroupBy = "b"), Execution("c", "all", GroupBy = "c"), Execution("d", "all", GroupBy = "d"), Execution("e", "all", GroupBy = "e")]
+            internal class Study;
+            """;
 }

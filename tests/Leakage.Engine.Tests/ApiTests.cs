@@ -37,13 +37,22 @@ public class ApiTests
 
     [Fact]
     public void A_cancelled_token_stops_the_computation() =>
-        Assert.Throws<OperationCanceledException>(() => Planning.LeastParticipants(Salary, Budget.Percent(1), cancellationToken: new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Planning.LeastParticipants(
+                Salary,
+                Budget.Percent(1),
+                cancellationToken: new CancellationToken(canceled: true)
+            )
+        );
 
     [Fact]
     public void A_tiny_budget_finds_the_count_that_the_closed_form_gives()
     {
         double bits = 1e-5 * 0.5 * Math.Log2(2 * Math.PI * Math.E * 4);
-        Assert.Equal((long)Math.Ceiling(1 / (1 - Math.Pow(2, -2 * bits))), Planning.LeastParticipants(Input.Normal(0, 2), Budget.Percent(0.001)));
+        Assert.Equal(
+            (long)Math.Ceiling(1 / (1 - Math.Pow(2, -2 * bits))),
+            Planning.LeastParticipants(Input.Normal(0, 2), Budget.Percent(0.001))
+        );
 
         // Skewness adds about a quarter of a person to the normal count, 23,524.4.
         Assert.InRange(Planning.LeastParticipants(Salary, Budget.Percent(0.001)).Value, 23_524, 23_526);
@@ -53,7 +62,8 @@ public class ApiTests
     public void No_count_meets_a_budget_of_nothing() => Assert.Null(Planning.LeastParticipants(Salary, Budget.Bits(0)));
 
     [Fact]
-    public void A_loss_equal_to_the_budget_passes() => Assert.Equal(2, Planning.LeastParticipants(Input.Bernoulli(0.5), Budget.Bits(0.5)));
+    public void A_loss_equal_to_the_budget_passes() =>
+        Assert.Equal(2, Planning.LeastParticipants(Input.Bernoulli(0.5), Budget.Bits(0.5)));
 
     [Fact]
     public void Moments_describe_the_same_log_normal()
@@ -74,12 +84,20 @@ public class ApiTests
 
     [Fact]
     public void A_vote_under_a_huge_weight_is_read_off_the_digits() =>
-        Assert.True(Loss.OfEach([new(Input.Bernoulli(0.5), 1, 4e6), new(Input.Bernoulli(0.5), 1000, 1)])[0].IsDisclosed);
+        Assert.True(
+            Loss.OfEach([new(Input.Bernoulli(0.5), 1, 4e6), new(Input.Bernoulli(0.5), 1000, 1)])[0].IsDisclosed
+        );
 
     [Fact]
     public void Past_every_grid_the_bounds_are_still_finite_and_ordered()
     {
-        foreach (var loss in new[] { Loss.Of(Input.LogNormal(0, 16), 30), Loss.Of(Input.Categorical([0, 1, 1_000_000_000], [0.5, 0.25, 0.25]), 100_000) })
+        foreach (
+            var loss in new[]
+            {
+                Loss.Of(Input.LogNormal(0, 16), 30),
+                Loss.Of(Input.Categorical([0, 1, 1_000_000_000], [0.5, 0.25, 0.25]), 100_000),
+            }
+        )
         {
             Assert.Equal(LossMethod.Bounds, loss.Method);
             Assert.InRange(loss.Bits, loss.LowerBits, loss.UpperBits);

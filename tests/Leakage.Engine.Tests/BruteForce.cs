@@ -3,9 +3,11 @@ namespace Leakage.Engine.Tests;
 /// <summary>A discrete cohort in plain numbers.</summary>
 internal sealed record Plain(long[] Values, double[] Masses, int Size, int[] Weights)
 {
-    public Cohort ToCohort() => new(Input.Categorical(Values, Masses), Size, [.. Weights.Select(weight => (double)weight)]);
+    public Cohort ToCohort() =>
+        new(Input.Categorical(Values, Masses), Size, [.. Weights.Select(weight => (double)weight)]);
 
-    public override string ToString() => $"{Size} x [{string.Join(',', Weights)}] of [{string.Join(',', Values)}] at [{string.Join(',', Masses)}]";
+    public override string ToString() =>
+        $"{Size} x [{string.Join(',', Weights)}] of [{string.Join(',', Values)}] at [{string.Join(',', Masses)}]";
 }
 
 /// <summary>Losses straight from their definitions, person by person, on the joint masses of the targets' inputs and the outputs.</summary>
@@ -19,7 +21,8 @@ internal static class BruteForce
 
         double Worst(int left, int from)
         {
-            double worst = left == 0 || sizes.Skip(from).All(size => size == 0) ? Among(cohorts, sizes, own, targets, metric) : 0;
+            double worst =
+                left == 0 || sizes.Skip(from).All(size => size == 0) ? Among(cohorts, sizes, own, targets, metric) : 0;
             for (int i = from; i < sizes.Length && left > 0; i++)
             {
                 if (sizes[i] > 0)
@@ -59,16 +62,28 @@ internal static class BruteForce
         List<(long Sum, double Mass)> inputs = [(0, 1)];
         for (int i = 0; i < targets; i++)
         {
-            inputs = [.. inputs.SelectMany(known => target.Values.Select((value, k) => (known.Sum + value, known.Mass * target.Masses[k])))];
+            inputs =
+            [
+                .. inputs.SelectMany(known =>
+                    target.Values.Select((value, k) => (known.Sum + value, known.Mass * target.Masses[k]))
+                ),
+            ];
         }
 
         var shift = Pack(target);
-        var joint = inputs.SelectMany(input => noise.Select(pair => (Outputs: pair.Key + shift * input.Sum, Mass: pair.Value * input.Mass))).ToLookup(cell => cell.Outputs, cell => cell.Mass);
+        var joint = inputs
+            .SelectMany(input =>
+                noise.Select(pair => (Outputs: pair.Key + shift * input.Sum, Mass: pair.Value * input.Mass))
+            )
+            .ToLookup(cell => cell.Outputs, cell => cell.Mass);
         return metric == LossMetric.Shannon
-            ? Entropy(inputs.Select(input => input.Mass)) + Entropy(joint.Select(cells => cells.Sum())) - Entropy(joint.SelectMany(cells => cells))
+            ? Entropy(inputs.Select(input => input.Mass))
+                + Entropy(joint.Select(cells => cells.Sum()))
+                - Entropy(joint.SelectMany(cells => cells))
             : Math.Log2(joint.Sum(cells => cells.Max()) / inputs.Max(input => input.Mass));
     }
 
     /// <summary>Outputs side by side in one integer, far enough apart never to carry.</summary>
-    private static Int128 Pack(Plain cohort) => cohort.Weights.Aggregate(Int128.Zero, (packed, weight) => packed * 1_000_003 + weight);
+    private static Int128 Pack(Plain cohort) =>
+        cohort.Weights.Aggregate(Int128.Zero, (packed, weight) => packed * 1_000_003 + weight);
 }

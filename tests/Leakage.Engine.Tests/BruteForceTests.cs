@@ -6,30 +6,59 @@ public class BruteForceTests
 {
     [Fact]
     public void One_sum_with_any_weights_metric_targets_and_colluders_is_exact() =>
-        Gen.Select(Gen.Select(Seeded.Tables, Gen.Int[1, 4], Gen.OneOf(1, 1, 2, 3, -1, 10, 5000)).Array[1, 3], Seeded.Metrics, Gen.Int[1, 3], Gen.Int[0, 2]).ForAll(400, sample =>
-        {
-            var (parts, metric, targets, colluders) = sample;
-            Plain[] cohorts = [.. parts.DistinctBy(part => part.Item1.Masses.Max()).Select(part => new Plain(part.Item1.Values, part.Item1.Masses, part.Item2, [part.Item3]))];
-            Assert.All(Compare(cohorts, metric, targets, colluders), loss => Assert.NotEqual(LossMethod.Bounds, loss.Method));
-        });
+        Gen.Select(
+                Gen.Select(Seeded.Tables, Gen.Int[1, 4], Gen.OneOf(1, 1, 2, 3, -1, 10, 5000)).Array[1, 3],
+                Seeded.Metrics,
+                Gen.Int[1, 3],
+                Gen.Int[0, 2]
+            )
+            .ForAll(400, sample =>
+            {
+                var (parts, metric, targets, colluders) = sample;
+                Plain[] cohorts =
+                [
+                    .. parts
+                        .DistinctBy(part => part.Item1.Masses.Max())
+                        .Select(part => new Plain(part.Item1.Values, part.Item1.Masses, part.Item2, [part.Item3])),
+                ];
+                Assert.All(Compare(cohorts, metric, targets, colluders), loss =>
+                    Assert.NotEqual(LossMethod.Bounds, loss.Method)
+                );
+            });
 
     [Fact]
     public void Two_and_three_sums_are_exact() =>
-        Gen.Select(Seeded.Designs(Seeded.Tables, Gen.Int[2, 3], Gen.Int[2, 6], Gen.Int[1, 2], Gen.OneOf(0, 0, 1, 1, 1, 2)), Seeded.Metrics, Gen.Int[1, 2], Gen.OneOf(0, 0, 1)).ForAll(120, sample =>
-            Assert.All(Compare(sample.Item1, sample.Item2, sample.Item3, sample.Item4), loss => Assert.NotEqual(LossMethod.Bounds, loss.Method)));
+        Gen.Select(
+                Seeded.Designs(Seeded.Tables, Gen.Int[2, 3], Gen.Int[2, 6], Gen.Int[1, 2], Gen.OneOf(0, 0, 1, 1, 1, 2)),
+                Seeded.Metrics,
+                Gen.Int[1, 2],
+                Gen.OneOf(0, 0, 1)
+            )
+            .ForAll(120, sample =>
+                Assert.All(Compare(sample.Item1, sample.Item2, sample.Item3, sample.Item4), loss =>
+                    Assert.NotEqual(LossMethod.Bounds, loss.Method)
+                )
+            );
 
     [Fact]
-    public void Bounds_hold_for_votes_in_four_to_six_sums() => BoundsHold(Seeded.Designs(Seeded.Votes, Gen.Int[4, 6], Gen.Int[6, 10], Gen.Int[1, 3], Gen.Int[0, 1]));
+    public void Bounds_hold_for_votes_in_four_to_six_sums() =>
+        BoundsHold(Seeded.Designs(Seeded.Votes, Gen.Int[4, 6], Gen.Int[6, 10], Gen.Int[1, 3], Gen.Int[0, 1]));
 
     [Fact]
-    public void Bounds_hold_for_larger_cohorts_of_voters() => BoundsHold(Seeded.Designs(Seeded.Votes, Gen.Const(4), Gen.Int[6, 8], Gen.Int[1, 6], Gen.Int[0, 1]));
+    public void Bounds_hold_for_larger_cohorts_of_voters() =>
+        BoundsHold(Seeded.Designs(Seeded.Votes, Gen.Const(4), Gen.Int[6, 8], Gen.Int[1, 6], Gen.Int[0, 1]));
 
     [Fact]
-    public void Bounds_hold_for_tables_with_weights() => BoundsHold(Seeded.Designs(Seeded.Tables, Gen.Const(4), Gen.Int[5, 7], Gen.Int[1, 2], Gen.OneOf(0, 0, 1, 1, 1, 2, -1)));
+    public void Bounds_hold_for_tables_with_weights() =>
+        BoundsHold(
+            Seeded.Designs(Seeded.Tables, Gen.Const(4), Gen.Int[5, 7], Gen.Int[1, 2], Gen.OneOf(0, 0, 1, 1, 1, 2, -1))
+        );
 
     [Fact]
     public void Bounds_hold_where_colluders_are_too_many_to_enumerate() =>
-        Seeded.Designs(Seeded.Votes, Gen.Const(4), Gen.Const(12), Gen.Int[1, 2], Gen.Int[0, 1]).ForAll(4, cohorts => Assert.NotEmpty(Compare(cohorts, LossMetric.Shannon, 1, 2)));
+        Seeded
+            .Designs(Seeded.Votes, Gen.Const(4), Gen.Const(12), Gen.Int[1, 2], Gen.Int[0, 1])
+            .ForAll(4, cohorts => Assert.NotEmpty(Compare(cohorts, LossMetric.Shannon, 1, 2)));
 
     [Theory]
     [InlineData(LossMetric.Shannon)]
@@ -40,12 +69,28 @@ public class BruteForceTests
         var values = Enumerable.Range(0, prior.Length).ToList();
         foreach (int attacker in values)
         {
-            var byOutput = values.SelectMany(target => values.SelectMany(first => values.Select(second =>
-                    (Target: target, Output: attacker + target + first + second, Mass: prior[target] * prior[first] * prior[second]))))
-                .GroupBy(world => world.Output, (_, worlds) => worlds.GroupBy(world => world.Target, (_, same) => same.Sum(world => world.Mass)).ToList()).ToList();
-            double awae = metric == LossMetric.Shannon
-                ? byOutput.Sum(joint => joint.Sum() * BruteForce.Entropy(joint.Select(mass => mass / joint.Sum())))
-                : -Math.Log2(byOutput.Sum(joint => joint.Max()));
+            var byOutput = values
+                .SelectMany(target =>
+                    values.SelectMany(first =>
+                        values.Select(second =>
+                            (
+                                Target: target,
+                                Output: attacker + target + first + second,
+                                Mass: prior[target] * prior[first] * prior[second]
+                            )
+                        )
+                    )
+                )
+                .GroupBy(
+                    world => world.Output,
+                    (_, worlds) =>
+                        worlds.GroupBy(world => world.Target, (_, same) => same.Sum(world => world.Mass)).ToList()
+                )
+                .ToList();
+            double awae =
+                metric == LossMetric.Shannon
+                    ? byOutput.Sum(joint => joint.Sum() * BruteForce.Entropy(joint.Select(mass => mass / joint.Sum())))
+                    : -Math.Log2(byOutput.Sum(joint => joint.Max()));
 
             Assert.Equal(awae, WeightedEntropy.Awae(Input.Categorical([0, 1, 2, 3], prior), 2, metric), 1e-9);
         }
@@ -54,7 +99,11 @@ public class BruteForceTests
     private static void BoundsHold(Gen<Plain[]> designs)
     {
         int bounded = 0;
-        Gen.Select(designs, Seeded.Metrics, Gen.OneOf(1, 1, 2)).ForAll(40, sample => bounded += Compare(sample.Item1, sample.Item2, sample.Item3, 0).Count(loss => loss.Method == LossMethod.Bounds));
+        Gen.Select(designs, Seeded.Metrics, Gen.OneOf(1, 1, 2))
+            .ForAll(40, sample =>
+                bounded += Compare(sample.Item1, sample.Item2, sample.Item3, 0)
+                    .Count(loss => loss.Method == LossMethod.Bounds)
+            );
         Assert.True(bounded > 20, $"Only {bounded} results were bounds.");
     }
 

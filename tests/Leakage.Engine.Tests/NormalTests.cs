@@ -9,29 +9,47 @@ public class NormalTests
 
     [Fact]
     public void Random_designs_match_a_singular_value_decomposition() =>
-        Gen.Select(Seeded.Designs(Seeded.Votes, Gen.Int[2, 6], Gen.Int[2, 8], Gen.Int[1, 4], Gen.OneOf(0, 0, 1, 1, 2)), Gen.Int[1, 2], Gen.Int[0, 2]).ForAll(200, sample =>
-        {
-            var (cohorts, targets, colluders) = sample;
-            var losses = Loss.OfEach(cohorts.Select(ToCohort), new Attack(LossMetric.Shannon, targets, colluders));
-            for (int own = 0; own < cohorts.Length; own++)
+        Gen.Select(
+                Seeded.Designs(Seeded.Votes, Gen.Int[2, 6], Gen.Int[2, 8], Gen.Int[1, 4], Gen.OneOf(0, 0, 1, 1, 2)),
+                Gen.Int[1, 2],
+                Gen.Int[0, 2]
+            )
+            .ForAll(200, sample =>
             {
-                double truth = Worst(cohorts, own, Math.Min(targets, cohorts[own].Size), colluders, 0);
-                Assert.Equal(LossMethod.ClosedForm, losses[own].Method);
-                Assert.Equal(truth, losses[own].Bits, 1e-9);
-                Assert.Equal(double.IsInfinity(truth) && Math.Min(targets, cohorts[own].Size) == 1, losses[own].IsDisclosed);
-            }
-        });
+                var (cohorts, targets, colluders) = sample;
+                var losses = Loss.OfEach(cohorts.Select(ToCohort), new Attack(LossMetric.Shannon, targets, colluders));
+                for (int own = 0; own < cohorts.Length; own++)
+                {
+                    double truth = Worst(cohorts, own, Math.Min(targets, cohorts[own].Size), colluders, 0);
+                    Assert.Equal(LossMethod.ClosedForm, losses[own].Method);
+                    Assert.Equal(truth, losses[own].Bits, 1e-9);
+                    Assert.Equal(
+                        double.IsInfinity(truth) && Math.Min(targets, cohorts[own].Size) == 1,
+                        losses[own].IsDisclosed
+                    );
+                }
+            });
 
     [Fact]
     public void Bounds_hold_where_colluders_are_too_many_to_enumerate() =>
-        Seeded.Designs(Seeded.Votes, Gen.Const(4), Gen.Const(9), Gen.Int[4, 9], Gen.Int[0, 1]).ForAll(3, cohorts =>
-        {
-            // Bystanders of negligible weight multiply the choices, and change the truth by less than 1e-7.
-            var bystanders = Enumerable.Range(1, 60).Select(i => new Cohort(Input.Normal(0, 1e-6 * i), 1, 1, 0, 0, 0));
-            var losses = Loss.OfEach(cohorts.Select(ToCohort).Concat(bystanders), new Attack(colluders: 3));
-            Assert.Contains(losses, loss => loss.Method == LossMethod.Bounds);
-            Assert.All(Enumerable.Range(0, cohorts.Length), own => Assert.InRange(Worst(cohorts, own, 1, 3, 0), losses[own].LowerBits - 1e-7, losses[own].UpperBits + 1e-7));
-        });
+        Seeded
+            .Designs(Seeded.Votes, Gen.Const(4), Gen.Const(9), Gen.Int[4, 9], Gen.Int[0, 1])
+            .ForAll(3, cohorts =>
+            {
+                // Bystanders of negligible weight multiply the choices, and change the truth by less than 1e-7.
+                var bystanders = Enumerable
+                    .Range(1, 60)
+                    .Select(i => new Cohort(Input.Normal(0, 1e-6 * i), 1, 1, 0, 0, 0));
+                var losses = Loss.OfEach(cohorts.Select(ToCohort).Concat(bystanders), new Attack(colluders: 3));
+                Assert.Contains(losses, loss => loss.Method == LossMethod.Bounds);
+                Assert.All(Enumerable.Range(0, cohorts.Length), own =>
+                    Assert.InRange(
+                        Worst(cohorts, own, 1, 3, 0),
+                        losses[own].LowerBits - 1e-7,
+                        losses[own].UpperBits + 1e-7
+                    )
+                );
+            });
 
     [Theory]
     [InlineData(4e6)]
@@ -67,16 +85,35 @@ public class NormalTests
     public void A_sum_that_looks_dependent_modulo_the_first_prime_is_not_dropped() =>
         Assert.True(Loss.OfEach([new(Unit, 1, 1, 1048574, 1), new(Unit, 30, 1, 1, 1)])[0].IsDisclosed);
 
-    private static Cohort ToCohort(Plain cohort) => new(Input.Normal(0, cohort.Masses[0]), cohort.Size, [.. cohort.Weights.Select(weight => (double)weight)]);
+    private static Cohort ToCohort(Plain cohort) =>
+        new(Input.Normal(0, cohort.Masses[0]), cohort.Size, [.. cohort.Weights.Select(weight => (double)weight)]);
 
     private static double Worst(Plain[] cohorts, int own, int targets, int colluders, int from)
     {
-        var people = cohorts.SelectMany(cohort => Enumerable.Repeat(cohort.Weights.Select(weight => weight * cohort.Masses[0]).ToArray(), cohort.Size));
+        var people = cohorts.SelectMany(cohort =>
+            Enumerable.Repeat(cohort.Weights.Select(weight => weight * cohort.Masses[0]).ToArray(), cohort.Size)
+        );
         var svd = Matrix<double>.Build.DenseOfColumnArrays(people).Svd();
         int person = cohorts.Take(own).Sum(cohort => cohort.Size);
-        double left = 1 - targets * Enumerable.Range(0, svd.S.Count(value => value > 1e-9)).Sum(k => svd.VT[k, person] * svd.VT[k, person]);
-        return Enumerable.Range(from, colluders == 0 ? 0 : cohorts.Length - from).Where(i => cohorts[i].Size > (i == own ? targets : 0))
-            .Select(i => Worst([.. cohorts.Select((cohort, j) => j == i ? cohort with { Size = cohort.Size - 1 } : cohort)], own, targets, colluders - 1, i))
-            .Append(left < 1e-10 ? double.PositiveInfinity : -0.5 * Math.Log2(left)).Max();
+        double left =
+            1
+            - targets
+                * Enumerable
+                    .Range(0, svd.S.Count(value => value > 1e-9))
+                    .Sum(k => svd.VT[k, person] * svd.VT[k, person]);
+        return Enumerable
+            .Range(from, colluders == 0 ? 0 : cohorts.Length - from)
+            .Where(i => cohorts[i].Size > (i == own ? targets : 0))
+            .Select(i =>
+                Worst(
+                    [.. cohorts.Select((cohort, j) => j == i ? cohort with { Size = cohort.Size - 1 } : cohort)],
+                    own,
+                    targets,
+                    colluders - 1,
+                    i
+                )
+            )
+            .Append(left < 1e-10 ? double.PositiveInfinity : -0.5 * Math.Log2(left))
+            .Max();
     }
 }

@@ -7,10 +7,15 @@ public class PaperTests
 
     [Fact]
     public void Five_and_24_spectators_keep_the_loss_within_5_and_1_percent() =>
-        Assert.All([Input.Poisson(4), Input.Uniform(0, 7), Normal, Input.LogNormal(1.6702, 0.145542)], input => Assert.Equal((5, 24), Spectators(input)));
+        Assert.All([Input.Poisson(4), Input.Uniform(0, 7), Normal, Input.LogNormal(1.6702, 0.145542)], input =>
+            Assert.Equal((5, 24), Spectators(input))
+        );
 
     [Fact]
-    public void Wider_inputs_need_3_and_13() => Assert.All([Input.Poisson(128), Input.Normal(0, Math.Sqrt(128))], input => Assert.Equal((3, 13), Spectators(input)));
+    public void Wider_inputs_need_3_and_13() =>
+        Assert.All([Input.Poisson(128), Input.Normal(0, Math.Sqrt(128))], input =>
+            Assert.Equal((3, 13), Spectators(input))
+        );
 
     [Theory]
     [InlineData(6, 3, 1, 30.178, 5e-4)]
@@ -21,9 +26,20 @@ public class PaperTests
     [InlineData(10, 6, 0, 52.3, 0.05)]
     [InlineData(10, 4, 1, 40.1, 0.05)]
     [InlineData(10, 6, 1, 23.579, 5e-4)]
-    public void A_second_execution_adds_this_percentage(int spectators, int shared, int joinsSecond, double percent, double rounding)
+    public void A_second_execution_adds_this_percentage(
+        int spectators,
+        int shared,
+        int joinsSecond,
+        double percent,
+        double rounding
+    )
     {
-        double twice = Loss.OfEach([new(Normal, 1, 1, joinsSecond), new(Normal, shared, 1, 1), new(Normal, spectators - shared, 1, 0), new(Normal, spectators - shared, 0, 1)])[0].Bits;
+        double twice = Loss.OfEach([
+            new(Normal, 1, 1, joinsSecond),
+            new(Normal, shared, 1, 1),
+            new(Normal, spectators - shared, 1, 0),
+            new(Normal, spectators - shared, 0, 1),
+        ])[0].Bits;
         Assert.Equal(percent, 100 * (twice / Loss.Of(Normal, spectators + 1).Bits - 1), rounding);
     }
 
@@ -40,13 +56,18 @@ public class PaperTests
     [InlineData(3, 240, 80)]
     [InlineData(4, 240, 80)]
     [InlineData(8, 240, 60)]
-    public void The_best_overlap(int executions, long spectators, long shared) => Assert.Equal(shared, Planning.BestOverlap(executions, spectators));
+    public void The_best_overlap(int executions, long spectators, long shared) =>
+        Assert.Equal(shared, Planning.BestOverlap(executions, spectators));
 
     [Theory]
     [InlineData(2)]
     [InlineData(3)]
     public void Min_entropy_loss_is_equal_for_one_and_two_spectators(int participants) =>
-        Assert.Equal(0.954196, Loss.Of(Input.Uniform(0, 15), participants, new Attack(LossMetric.MinEntropy)).Bits, 1e-6);
+        Assert.Equal(
+            0.954196,
+            Loss.Of(Input.Uniform(0, 15), participants, new Attack(LossMetric.MinEntropy)).Bits,
+            1e-6
+        );
 
     [Theory]
     [InlineData(1, 0, 2.765634)]
@@ -63,5 +84,9 @@ public class PaperTests
     public void Fenton_Wilkinson_is_7_percent_too_low_for_a_heavy_tail() =>
         Assert.Equal(0.93, FentonWilkinson.LossBits(2, 100) / Loss.Of(Input.LogNormal(0, 2), 101).Bits, 0.005);
 
-    private static (long?, long?) Spectators(Input input) => (Planning.LeastParticipants(input, Budget.Percent(5)) - 1, Planning.LeastParticipants(input, Budget.Percent(1)) - 1);
+    private static (long?, long?) Spectators(Input input) =>
+        (
+            Planning.LeastParticipants(input, Budget.Percent(5)) - 1,
+            Planning.LeastParticipants(input, Budget.Percent(1)) - 1
+        );
 }

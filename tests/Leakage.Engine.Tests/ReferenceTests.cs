@@ -24,11 +24,21 @@ public class ReferenceTests
     public void The_loss_is_exact_to_its_tolerance(string file, int index)
     {
         var expected = Read(file)[index];
-        var cohorts = expected.GetProperty("cohorts").EnumerateArray().Select(cohort =>
-            new Cohort(InputOf(cohort.GetProperty("input")), cohort.GetProperty("size").GetInt64(), cohort.GetProperty("weights").Deserialize<double[]>()));
-        var metric = expected.GetProperty("metric").GetString() == "shannon" ? LossMetric.Shannon : LossMetric.MinEntropy;
+        var cohorts = expected
+            .GetProperty("cohorts")
+            .EnumerateArray()
+            .Select(cohort => new Cohort(
+                InputOf(cohort.GetProperty("input")),
+                cohort.GetProperty("size").GetInt64(),
+                cohort.GetProperty("weights").Deserialize<double[]>()
+            ));
+        var metric =
+            expected.GetProperty("metric").GetString() == "shannon" ? LossMetric.Shannon : LossMetric.MinEntropy;
 
-        var loss = Loss.OfEach(cohorts, new Attack(metric, expected.GetProperty("targets").GetInt32(), expected.GetProperty("colluders").GetInt32()))[0];
+        var loss = Loss.OfEach(
+            cohorts,
+            new Attack(metric, expected.GetProperty("targets").GetInt32(), expected.GetProperty("colluders").GetInt32())
+        )[0];
 
         Assert.Equal(expected.GetProperty("priorBits").GetDouble(), loss.PriorBits, 1e-6);
         Assert.NotEqual(LossMethod.Bounds, loss.Method);
@@ -43,19 +53,25 @@ public class ReferenceTests
         }
     }
 
-    private static JsonElement[] Read(string file) => JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, file)));
+    private static JsonElement[] Read(string file) =>
+        JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, file)));
 
     private static Input InputOf(JsonElement input)
     {
         double Number(string name) => input.GetProperty(name).GetDouble();
         return input.ValueKind == JsonValueKind.Array
-            ? Input.Mixture([.. input.EnumerateArray().Select(part => (part.GetProperty("Weight").GetDouble(), InputOf(part)))])
+            ? Input.Mixture([
+                .. input.EnumerateArray().Select(part => (part.GetProperty("Weight").GetDouble(), InputOf(part))),
+            ])
             : input.GetProperty("kind").GetString() switch
             {
                 "Uniform" => Input.Uniform((long)Number("Min"), (long)Number("Max")),
                 "Poisson" => Input.Poisson(Number("Lambda")),
                 "Bernoulli" => Input.Bernoulli(Number("P")),
-                "Categorical" => Input.Categorical(input.GetProperty("Values").Deserialize<long[]>(), input.GetProperty("Probabilities").Deserialize<double[]>()),
+                "Categorical" => Input.Categorical(
+                    input.GetProperty("Values").Deserialize<long[]>(),
+                    input.GetProperty("Probabilities").Deserialize<double[]>()
+                ),
                 "Normal" => Input.Normal(Number("Mean"), Math.Sqrt(Number("Variance"))),
                 _ => Input.LogNormal(Number("Mu"), Number("SigmaSquared")),
             };

@@ -9,8 +9,18 @@ public sealed class EnforcementTests(Feed feed)
     [Fact]
     public async Task Five_participants_warn_on_a_desk_and_fail_in_CI_and_six_pass()
     {
-        var app = new Consumer(feed, "PayGap", "<OutputType>Exe</OutputType><ErrorLog>build.sarif,version=2.1</ErrorLog>").WithStudy("5").Write("Program.cs", Sources.Program);
-        Assert.Contains(" 6 participants", (await app.BuildAsync()).Expect("warning LEAK001").Line("LEAK001"), StringComparison.Ordinal);
+        var app = new Consumer(
+            feed,
+            "PayGap",
+            "<OutputType>Exe</OutputType><ErrorLog>build.sarif,version=2.1</ErrorLog>"
+        )
+            .WithStudy("5")
+            .Write("Program.cs", Sources.Program);
+        Assert.Contains(
+            " 6 participants",
+            (await app.BuildAsync()).Expect("warning LEAK001").Line("LEAK001"),
+            StringComparison.Ordinal
+        );
 
         var compiled = app.CompiledAt;
         Directory.Delete(app.Reports, recursive: true);
@@ -33,7 +43,13 @@ public sealed class EnforcementTests(Feed feed)
         Assert.Equal("pass", app.Report.Text("verdict"));
         Assert.Equal(Sources.LossOfSix, app.Report.Rows("results")[0].Number("lossBits"), Sources.Tolerance);
         Assert.Equal("4 True", await app.RunAsync());
-        Assert.Equal(["Leakage.Annotations.dll", "PayGap.dll"], Directory.GetFiles(app.Output, "*.dll", SearchOption.AllDirectories).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["Leakage.Annotations.dll", "PayGap.dll"],
+            Directory
+                .GetFiles(app.Output, "*.dll", SearchOption.AllDirectories)
+                .Select(Path.GetFileName)
+                .Order(StringComparer.Ordinal)
+        );
 
         (await app.Write("Broken.cs", "class Broken {").BuildAsync()).Expect("error CS1513");
         Assert.Empty(ReportFiles.In(app.Reports));
@@ -67,9 +83,15 @@ public sealed class EnforcementTests(Feed feed)
         library.Variables["CI"] = "true";
 
         // The repeat finds nothing to compile.
-        foreach (string setting in new[] { "RunAnalyzersDuringBuild=false", "RunAnalyzers=false", "RunAnalyzers=false" })
+        foreach (
+            string setting in new[] { "RunAnalyzersDuringBuild=false", "RunAnalyzers=false", "RunAnalyzers=false" }
+        )
         {
-            Assert.Contains(setting, (await library.BuildAsync("-p:" + setting)).Expect("error LEAK103").Line("LEAK103"), StringComparison.Ordinal);
+            Assert.Contains(
+                setting,
+                (await library.BuildAsync("-p:" + setting)).Expect("error LEAK103").Line("LEAK103"),
+                StringComparison.Ordinal
+            );
             Assert.Equal(ReportFiles.Names, ReportFiles.In(library.Reports));
         }
 
@@ -81,17 +103,42 @@ public sealed class EnforcementTests(Feed feed)
     [Fact]
     public async Task Every_way_of_suppressing_passes_an_enforcing_build_and_leaves_the_verdict()
     {
-        var library = new Consumer(feed, "Suppressed", "<LeakageEnforce>true</LeakageEnforce>").WithStudy("5")
-            .Write("Pragma.cs", Sources.Study("5", "Pragma", "#pragma warning disable LEAK001 // All five have agreed."))
-            .Write("Marked.cs", Sources.Study("5", "Marked", """[System.Diagnostics.CodeAnalysis.SuppressMessage("Privacy", "LEAK001", Justification = "All five have agreed.")]"""))
+        var library = new Consumer(feed, "Suppressed", "<LeakageEnforce>true</LeakageEnforce>")
+            .WithStudy("5")
+            .Write(
+                "Pragma.cs",
+                Sources.Study("5", "Pragma", "#pragma warning disable LEAK001 // All five have agreed.")
+            )
+            .Write(
+                "Marked.cs",
+                Sources.Study(
+                    "5",
+                    "Marked",
+                    """[System.Diagnostics.CodeAnalysis.SuppressMessage("Privacy", "LEAK001", Justification = "All five have agreed.")]"""
+                )
+            )
             .Write("Silenced.cs", Sources.Study("5", "Silenced"))
             .Write("Lowered.cs", Sources.Study("5", "Lowered"))
-            .Write(".editorconfig", "[Silenced.cs]\ndotnet_diagnostic.LEAK001.severity = none\n[Lowered.cs]\ndotnet_diagnostic.LEAK001.severity = warning\n");
-        Assert.Contains("Study.cs(", (await library.BuildAsync()).Expect("error LEAK001", "warning LEAK001").Line("error LEAK001"), StringComparison.Ordinal);
+            .Write(
+                ".editorconfig",
+                "[Silenced.cs]\ndotnet_diagnostic.LEAK001.severity = none\n[Lowered.cs]\ndotnet_diagnostic.LEAK001.severity = warning\n"
+            );
+        Assert.Contains(
+            "Study.cs(",
+            (await library.BuildAsync()).Expect("error LEAK001", "warning LEAK001").Line("error LEAK001"),
+            StringComparison.Ordinal
+        );
 
         File.Delete(library.At("Study.cs"));
-        Assert.Contains("Lowered.cs(", (await library.BuildAsync()).Expect("warning LEAK001").Line("LEAK001"), StringComparison.Ordinal);
-        Assert.Equal(["fail", "fail", "fail", "fail"], library.Report.Rows("results").Select(result => result.Text("verdict")));
+        Assert.Contains(
+            "Lowered.cs(",
+            (await library.BuildAsync()).Expect("warning LEAK001").Line("LEAK001"),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            ["fail", "fail", "fail", "fail"],
+            library.Report.Rows("results").Select(result => result.Text("verdict"))
+        );
 
         File.Delete(library.At(".editorconfig"));
         (await library.BuildAsync()).Expect("error LEAK001", "error LEAK001");
@@ -103,8 +150,14 @@ public sealed class EnforcementTests(Feed feed)
 
     private static void AssertFiguresInSarif(string path)
     {
-        var finding = Assert.Single(JsonElement.Parse(File.ReadAllText(path)).Rows("runs")[0].Rows("results"), result => result.Text("ruleId") == "LEAK001");
-        double Figure(string name) => double.Parse(finding.GetProperty("properties").GetProperty("customProperties").Text(name), CultureInfo.InvariantCulture);
+        var finding = Assert.Single(JsonElement.Parse(File.ReadAllText(path)).Rows("runs")[0].Rows("results"), result =>
+            result.Text("ruleId") == "LEAK001"
+        );
+        double Figure(string name) =>
+            double.Parse(
+                finding.GetProperty("properties").GetProperty("customProperties").Text(name),
+                CultureInfo.InvariantCulture
+            );
         Assert.Equal("error", finding.Text("level"));
         Assert.Equal(Sources.LossOfFive, Figure("lossBits"), Sources.Tolerance);
         Assert.Equal(0.05 * Sources.PriorBits, Figure("budgetBits"), 1e-6);

@@ -7,30 +7,45 @@ public sealed class InputTests(Feed feed)
     [Fact]
     public async Task An_application_is_judged_together_with_its_library()
     {
-        new Consumer(feed, "Layers/Totals", "<ProduceReferenceAssembly>true</ProduceReferenceAssembly>").Write("Mpc.cs", Sources.Mpc).Write("Payroll.cs", $$"""
-            using Leakage;
+        new Consumer(feed, "Layers/Totals", "<ProduceReferenceAssembly>true</ProduceReferenceAssembly>")
+            .Write("Mpc.cs", Sources.Mpc)
+            .Write(
+                "Payroll.cs",
+                $$"""
+                using Leakage;
 
-            namespace Survey;
+                namespace Survey;
 
-            {{Sources.Salary}}
-            [LossBudget(Percent = 5)]
-            public sealed class Payroll
-            {
-                [Participants(30)] public double[] Staff { get; set; }
-                [Participants(1)] public double[] Director { get; set; }
+                {{Sources.Salary}}
+                [LossBudget(Percent = 5)]
+                public sealed class Payroll
+                {
+                    [Participants(30)] public double[] Staff { get; set; }
+                    [Participants(1)] public double[] Director { get; set; }
 
-                public double All() => Mpc.Average([.. Staff, .. Director]);
-            }
-            """);
+                    public double All() => Mpc.Average([.. Staff, .. Director]);
+                }
+                """
+            );
 
         // The package reaches the application through the library alone.
-        var app = new Consumer(feed, "Layers/Front", "<OutputType>Exe</OutputType>", """<ProjectReference Include="../Totals/Totals.csproj" />""")
-            .Write("Program.cs", "System.Console.WriteLine(Survey.Mpc.Average(new Survey.Payroll().Staff));");
-        Assert.Contains("Program.cs(", (await app.BuildAsync()).Expect("warning LEAK003").Line("LEAK003"), StringComparison.Ordinal);
+        var app = new Consumer(
+            feed,
+            "Layers/Front",
+            "<OutputType>Exe</OutputType>",
+            """<ProjectReference Include="../Totals/Totals.csproj" />"""
+        ).Write("Program.cs", "System.Console.WriteLine(Survey.Mpc.Average(new Survey.Payroll().Staff));");
+        Assert.Contains(
+            "Program.cs(",
+            (await app.BuildAsync()).Expect("warning LEAK003").Line("LEAK003"),
+            StringComparison.Ordinal
+        );
         Assert.True(File.Exists(app.At("../Totals/obj/Debug/net10.0/ref/Totals.dll")));
         Assert.Equal("pass", ReportFiles.Read(app.At("../Totals/bin/Debug/net10.0/leakage")).Text("verdict"));
 
-        var disclosed = Assert.Single(app.Report.Rows("results"), result => result.GetProperty("disclosed").GetBoolean());
+        var disclosed = Assert.Single(app.Report.Rows("results"), result =>
+            result.GetProperty("disclosed").GetBoolean()
+        );
         Assert.Equal("Payroll.Director", Assert.Single(disclosed.Rows("sets")).GetString());
     }
 
@@ -60,11 +75,21 @@ public sealed class InputTests(Feed feed)
     public async Task Calls_in_another_generators_output_reach_the_report()
     {
         // The analyzer is told the path for its report, which has to survive these letters.
-        var library = new Consumer(feed, "Zoë's #2 100%/Generated", targets: await Neighbour.TargetAsync(feed)).WithStudy("6")
+        var library = new Consumer(feed, "Zoë's #2 100%/Generated", targets: await Neighbour.TargetAsync(feed))
+            .WithStudy("6")
             .Write("Hidden.cs.in", Sources.Study("5", "Hidden"))
-            .Write("Untraced.cs.in", "static class Untraced { static double Reveal() => Survey.Mpc.Average(new double[System.Console.Read()]); }");
-        (await library.BuildAsync("-p:LeakageEnforce=true")).Expect("error LEAK001", "error LEAK006", Neighbour.Warning);
-        Assert.Contains(library.Report.Rows("executions"), execution => (execution.Text("name"), execution.Text("location")) == ("Hidden.Reveal", "Hidden.g.cs:13"));
+            .Write(
+                "Untraced.cs.in",
+                "static class Untraced { static double Reveal() => Survey.Mpc.Average(new double[System.Console.Read()]); }"
+            );
+        (await library.BuildAsync("-p:LeakageEnforce=true")).Expect(
+            "error LEAK001",
+            "error LEAK006",
+            Neighbour.Warning
+        );
+        Assert.Contains(library.Report.Rows("executions"), execution =>
+            (execution.Text("name"), execution.Text("location")) == ("Hidden.Reveal", "Hidden.g.cs:13")
+        );
         Assert.Equal("fail", library.Report.Text("verdict"));
 
         (await library.Write("Hidden.cs.in", "").BuildAsync()).Expect("warning LEAK006", Neighbour.Warning);

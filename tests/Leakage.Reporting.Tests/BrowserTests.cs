@@ -20,7 +20,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
         await OpenAsync(page, Samples.Get(sample));
 
-        Assert.Empty(await page.EvaluateExpressionAsync<string[]>("[...document.links].map(a => a.hash).filter(id => !document.querySelector(id))"));
+        Assert.Empty(
+            await page.EvaluateExpressionAsync<string[]>(
+                "[...document.links].map(a => a.hash).filter(id => !document.querySelector(id))"
+            )
+        );
         Assert.Empty(messages);
         Assert.Equal([page.Url], requests.Where(url => url != "data:,"));
     }
@@ -34,8 +38,15 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await OpenAsync(page, Samples.Hostile);
 
         Assert.False(await page.EvaluateExpressionAsync<bool>("'ran' in window"));
-        Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('script, img, [onerror]').length"));
-        Assert.Contains("<script>window.ran=1</script>", await page.EvaluateExpressionAsync<string>("document.querySelector('.verdict').innerText"), StringComparison.Ordinal);
+        Assert.Equal(
+            0,
+            await page.EvaluateExpressionAsync<int>("document.querySelectorAll('script, img, [onerror]').length")
+        );
+        Assert.Contains(
+            "<script>window.ran=1</script>",
+            await page.EvaluateExpressionAsync<string>("document.querySelector('.verdict').innerText"),
+            StringComparison.Ordinal
+        );
     }
 
     [SkippableTheory]
@@ -44,7 +55,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     {
         await using IPage page = await chromium.NewPageAsync();
         await OpenAsync(page, Samples.Get(sample));
-        await page.EvaluateExpressionAsync("document.querySelectorAll('details').forEach(details => details.open = true)");
+        await page.EvaluateExpressionAsync(
+            "document.querySelectorAll('details').forEach(details => details.open = true)"
+        );
 
         foreach (int width in new[] { 320, 390, 720 })
         {
@@ -82,7 +95,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
     // Puppeteer's own methods for the medium and for its features each undo the other.
     private static async Task EmulateDarkAsync(IPage page, string media) =>
-        await page.Client.SendAsync("Emulation.setEmulatedMedia", new { media, features = new[] { new { name = "prefers-color-scheme", value = "dark" } } });
+        await page.Client.SendAsync(
+            "Emulation.setEmulatedMedia",
+            new { media, features = new[] { new { name = "prefers-color-scheme", value = "dark" } } }
+        );
 
     private async Task OpenAsync(IPage page, Report report)
     {

@@ -18,12 +18,22 @@ public sealed class Chromium : IAsyncLifetime
 
         // Chromium refuses to run its sandbox as root; everyone else keeps it.
         string[] sandbox = !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        _browser = await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = path,
-            Headless = true,
-            Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync", .. sandbox],
-        });
+        _browser = await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = path,
+                Headless = true,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                    .. sandbox,
+                ],
+            }
+        );
     }
 
     public Task<IPage> NewPageAsync()
@@ -40,7 +50,11 @@ public sealed class Chromium : IAsyncLifetime
         }
     }
 
-    private static string Find() => Environment.GetEnvironmentVariable("CHROMIUM") is { Length: > 0 } chosen
-        ? chosen
-        : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).SelectMany(_ => Names, Path.Combine).FirstOrDefault(File.Exists);
+    private static string Find() =>
+        Environment.GetEnvironmentVariable("CHROMIUM") is { Length: > 0 } chosen
+            ? chosen
+            : (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .SelectMany(_ => Names, Path.Combine)
+                .FirstOrDefault(File.Exists);
 }

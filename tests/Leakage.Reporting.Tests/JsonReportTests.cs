@@ -6,7 +6,9 @@ namespace Leakage.Reporting.Tests;
 
 public class JsonReportTests
 {
-    private static readonly string SchemaText = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "report.schema.json"));
+    private static readonly string SchemaText = File.ReadAllText(
+        Path.Combine(AppContext.BaseDirectory, "report.schema.json")
+    );
     private static readonly JsonSchema Schema = JsonSchema.FromText(SchemaText);
 
     [Theory]
@@ -36,14 +38,24 @@ public class JsonReportTests
 
         var written = (list is null ? report : report[list][0]).AsObject().Select(property => property.Key).ToList();
 
-        Assert.Equal(written, (list is null ? schema : schema["$defs"][definition])["properties"].AsObject().Select(property => property.Key));
+        Assert.Equal(
+            written,
+            (list is null ? schema : schema["$defs"][definition])["properties"]
+                .AsObject()
+                .Select(property => property.Key)
+        );
         Assert.All(written, name => Assert.Contains($"`{name}`", manual, StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_result_keeps_each_figure_under_its_own_name()
     {
-        string json = JsonReport.Write(Samples.Empty with { Results = [Samples.Bounded with { Targets = 3, Colluders = 4, RequiredParticipants = 9 }] });
+        string json = JsonReport.Write(
+            Samples.Empty with
+            {
+                Results = [Samples.Bounded with { Targets = 3, Colluders = 4, RequiredParticipants = 9 }],
+            }
+        );
 
         Assert.Contains(
             """
@@ -53,7 +65,8 @@ public class JsonReportTests
             "budgetBits": 0.1535, "requiredParticipants": 9, "verdict": "unproven" }
             """.ReplaceLineEndings(" "),
             json,
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -71,19 +84,29 @@ public class JsonReportTests
     [InlineData(double.NegativeInfinity, "null")]
     [InlineData(double.NaN, "null")]
     public void Numbers_have_one_spelling(double value, string expected) =>
-        Assert.Contains($"\"lossBits\": {expected},", JsonReport.Write(Samples.Empty with { Results = [Samples.Row("set", value)] }), StringComparison.Ordinal);
+        Assert.Contains(
+            $"\"lossBits\": {expected},",
+            JsonReport.Write(Samples.Empty with { Results = [Samples.Row("set", value)] }),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Every_character_but_a_lone_surrogate_comes_back_unchanged()
     {
-        string name = string.Concat(Enumerable.Range(0, 0x10000).Select(code => (char)code).Where(character => !char.IsSurrogate(character))) + "😀";
+        string name =
+            string.Concat(
+                Enumerable.Range(0, 0x10000).Select(code => (char)code).Where(character => !char.IsSurrogate(character))
+            ) + "😀";
 
         Assert.Equal(name, (string)Parse(Samples.Empty with { Assembly = name })["assembly"]);
     }
 
     [Fact]
     public void A_lone_surrogate_is_spelled_out() =>
-        Assert.Equal(@"\uDC00a\uD800😀\uD800", (string)Parse(Samples.Empty with { Assembly = "\uDC00a\uD800😀\uD800" })["assembly"]);
+        Assert.Equal(
+            @"\uDC00a\uD800😀\uD800",
+            (string)Parse(Samples.Empty with { Assembly = "\uDC00a\uD800😀\uD800" })["assembly"]
+        );
 
     [Fact]
     public void Curves_are_left_out() =>

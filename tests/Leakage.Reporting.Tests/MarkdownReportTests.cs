@@ -26,7 +26,11 @@ public class MarkdownReportTests
 
     [Fact]
     public void A_loss_just_over_budget_does_not_read_as_equal() =>
-        Assert.Contains("| 0.15351 bits (5%) | 0.1535 bits |", MarkdownReport.Write(Samples.Failing with { Results = [Samples.Row("set", 0.15351)] }), StringComparison.Ordinal);
+        Assert.Contains(
+            "| 0.15351 bits (5%) | 0.1535 bits |",
+            MarkdownReport.Write(Samples.Failing with { Results = [Samples.Row("set", 0.15351)] }),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Cuts_are_counted_and_a_rare_rule_survives_them()
@@ -47,7 +51,11 @@ public class MarkdownReportTests
     [InlineData(@"a\|@team", @"`a\u005C\|@team`")]
     [InlineData("", "(unnamed)")]
     public void A_name_cannot_leave_its_cell(string name, string cell) =>
-        Assert.Contains($"| {cell} | 2 |", MarkdownReport.Write(Samples.Failing with { Results = [Samples.Row("set", 1) with { Who = name }] }), StringComparison.Ordinal);
+        Assert.Contains(
+            $"| {cell} | 2 |",
+            MarkdownReport.Write(Samples.Failing with { Results = [Samples.Row("set", 1) with { Who = name }] }),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Users_text_stands_only_in_code_spans()
@@ -63,7 +71,11 @@ public class MarkdownReportTests
     [InlineData('|')]
     [InlineData('\0')]
     public void The_largest_report_fits_a_comment(char filler) =>
-        Assert.InRange(MarkdownReport.Write(Samples.Named(new string(filler, 2000), 2000, 1000, 3000)).Length, 1, 30_000);
+        Assert.InRange(
+            MarkdownReport.Write(Samples.Named(new string(filler, 2000), 2000, 1000, 3000)).Length,
+            1,
+            30_000
+        );
 
     [Theory]
     [MemberData(nameof(Samples.Names), MemberType = typeof(Samples))]
@@ -80,15 +92,36 @@ public class MarkdownReportTests
     [Fact]
     public void The_summary_gives_the_greatest_loss_whatever_its_rank()
     {
-        var report = Samples.Failing with { Results = [Samples.Row("strict", 0.2), Samples.Row("lax", 0.5) with { BudgetBits = 1, Verdict = Verdict.Pass }] };
+        var report = Samples.Failing with
+        {
+            Results =
+            [
+                Samples.Row("strict", 0.2),
+                Samples.Row("lax", 0.5) with
+                {
+                    BudgetBits = 1,
+                    Verdict = Verdict.Pass,
+                },
+            ],
+        };
 
-        Assert.Contains("for one person is 0.5 bits, or 16.3%", MarkdownReport.Summary(report), StringComparison.Ordinal);
+        Assert.Contains(
+            "for one person is 0.5 bits, or 16.3%",
+            MarkdownReport.Summary(report),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void The_summary_owns_up_to_what_was_not_analysed()
     {
-        string summary = MarkdownReport.Summary(Samples.Passing with { Verdict = Verdict.Unproven, NotAnalysed = Samples.Mixed.NotAnalysed });
+        string summary = MarkdownReport.Summary(
+            Samples.Passing with
+            {
+                Verdict = Verdict.Unproven,
+                NotAnalysed = Samples.Mixed.NotAnalysed,
+            }
+        );
 
         Assert.Contains("may reveal more", summary, StringComparison.Ordinal);
         Assert.DoesNotContain("For every participant", summary, StringComparison.Ordinal);

@@ -48,5 +48,6 @@ public class ColumnTests
     [Theory]
     [InlineData("1|1.000", "thousands separator")]
     [InlineData("secret|Secret.", "line 2 only by punctuation")]
-    public void Doubtful_classes_are_refused(string cells, string cause) => Csv.Refused(() => Csv.Column(cells).Classes(), 3, cause);
+    public void Doubtful_classes_are_refused(string cells, string cause) =>
+        Csv.Refused(() => Csv.Column(cells).Classes(), 3, cause);
 }

@@ -4,13 +4,15 @@ public class ConditionTests
 {
     private static readonly KeyValuePair<string, long>[] Ranks = [new("AsstProf", 1), new("Prof", 2)];
 
-    private static readonly Table Staff = Csv.Read("""
+    private static readonly Table Staff = Csv.Read(
+        """
         id,sex,yrs.service,active,rank,bonus,hired,left
         secret1,Female,10,yes,Prof,5,2019-03-04,1/2/2020
         secret2,male,9,N,asst. prof,,2020-11-23,1/2/2020
         it's,FEMALE,2.0,TRUE,2,7,2018-01-15,1/2/2020
         secret4,Male,30,0,AsstProf,0,2021-07-30,1/2/2020
-        """);
+        """
+    );
 
     [Theory]
     [InlineData("sex = 'Female' AND [yrs.service] >= 10", new[] { 0 })]
@@ -41,7 +43,8 @@ public class ConditionTests
     [InlineData("left < '2020-01-01'", 2, "yyyy-mm-dd")]
     [InlineData("hired < '1/2/2020'", 0, "yyyy-mm-dd")]
     [InlineData("sx = 'Male'", 0, "'sex'")]
-    public void Undecidable_conditions_are_refused(string where, int line, string cause) => Csv.Refused(() => Staff.Rows(where), line, cause);
+    public void Undecidable_conditions_are_refused(string where, int line, string cause) =>
+        Csv.Refused(() => Staff.Rows(where), line, cause);
 
     [Theory]
     [InlineData("", "a column name", 1)]
@@ -67,7 +70,13 @@ public class ConditionTests
     [InlineData("NOT ")]
     [InlineData("a = 1 OR ")]
     public void Huge_conditions_are_refused(string part) =>
-        Assert.True(Assert.Throws<ConditionException>(() => Condition.Parse(string.Concat(Enumerable.Repeat(part, 20_000)) + "a = 1")).IsLimit);
+        Assert.True(
+            Assert
+                .Throws<ConditionException>(() =>
+                    Condition.Parse(string.Concat(Enumerable.Repeat(part, 20_000)) + "a = 1")
+                )
+                .IsLimit
+        );
 
     [Fact]
     public void A_deep_tree_does_not_overflow_the_stack()
@@ -88,13 +97,29 @@ public class ConditionTests
 
     [Fact]
     public void Long_numbers_match_exactly() =>
-        Assert.Equal([1], Csv.Read("id\n12345678901234567890\n12345678901234567891\n").Rows("id = 12345678901234567891"));
+        Assert.Equal(
+            [1],
+            Csv.Read("id\n12345678901234567890\n12345678901234567891\n").Rows("id = 12345678901234567891")
+        );
 
     [Fact]
     public void Keys_ignore_layout_and_nothing_else()
     {
         Assert.Equal(Condition.Parse("a<>1 and (b='x')").Key, Condition.Parse("[a] != 1.0 AND b = 'x'").Key);
-        string[] different = ["a = 1", "a = '1'", "a = TRUE", "a = 'true'", "a < 1", "NOT a = 1", "a IN (1)", "(a=1 OR a=2) AND a=3", "a=1 OR a=2 AND a=3", "[a 1:b] = ''", "a = 'b 0:'"];
+        string[] different =
+        [
+            "a = 1",
+            "a = '1'",
+            "a = TRUE",
+            "a = 'true'",
+            "a < 1",
+            "NOT a = 1",
+            "a IN (1)",
+            "(a=1 OR a=2) AND a=3",
+            "a=1 OR a=2 AND a=3",
+            "[a 1:b] = ''",
+            "a = 'b 0:'",
+        ];
         Assert.Equal(different.Length, different.Select(where => Condition.Parse(where).Key).Distinct().Count());
     }
 
@@ -108,7 +133,11 @@ public class ConditionTests
     [Fact]
     public void A_secret_column_gives_away_neither_cells_nor_the_value()
     {
-        var error = Csv.Refused(() => Condition.Parse("sex = 'Femal'").CheckValues(Staff, _ => true), 0, "matches no row");
+        var error = Csv.Refused(
+            () => Condition.Parse("sex = 'Femal'").CheckValues(Staff, _ => true),
+            0,
+            "matches no row"
+        );
         Assert.DoesNotContain("mal", error.Message, StringComparison.OrdinalIgnoreCase);
     }
 

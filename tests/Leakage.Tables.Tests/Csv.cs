@@ -6,16 +6,22 @@ internal static class Csv
 
     /// <summary>A column "x" beside a column of keys, from cells separated by bars.</summary>
     public static Column Column(string cells, char delimiter = '\t') =>
-        Read($"key{delimiter}x\n" + string.Concat(cells.Split('|').Select((cell, i) => $"k{i}{delimiter}\"{cell}\"\n"))).Require("x");
+        Read($"key{delimiter}x\n" + string.Concat(cells.Split('|').Select((cell, i) => $"k{i}{delimiter}\"{cell}\"\n")))
+            .Require("x");
 
-    public static T[] PerRow<T>(this Column column, IReadOnlyList<T> perCode) => [.. column.Codes.Select(code => perCode[code])];
+    public static T[] PerRow<T>(this Column column, IReadOnlyList<T> perCode) =>
+        [.. column.Codes.Select(code => perCode[code])];
 
     public static string Dump(this Table table) =>
-        string.Join(' ', table.Columns.Select(column => $"{column.Name}={string.Join('|', column.PerRow(column.Texts))}"));
+        string.Join(
+            ' ',
+            table.Columns.Select(column => $"{column.Name}={string.Join('|', column.PerRow(column.Texts))}")
+        );
 
     public static int[] Rows(this Table table, string where) => table.Rows(Condition.Parse(where));
 
-    public static int[] Rows(this Table table, Condition condition) => condition.Filter(table, rows: null, CancellationToken.None);
+    public static int[] Rows(this Table table, Condition condition) =>
+        condition.Filter(table, rows: null, CancellationToken.None);
 
     public static TableException Refused(Action action, int line, string cause)
     {

@@ -15,7 +15,14 @@ public class IdentityTests
     [Fact]
     public void Similar_ids_stay_different_people()
     {
-        Identities.Assign([Csv.Column("10|100|0|E10|E100|E1|12e4|120000|1.05|1.5|1-23|12-3|12345678901234567890|12345678901234567891")], out var people);
+        Identities.Assign(
+            [
+                Csv.Column(
+                    "10|100|0|E10|E100|E1|12e4|120000|1.05|1.5|1-23|12-3|12345678901234567890|12345678901234567891"
+                ),
+            ],
+            out var people
+        );
         Assert.Equal(14, people);
     }
 
@@ -32,7 +39,8 @@ public class IdentityTests
     [InlineData("1|1,23E+11", "scientific")]
     [InlineData("1|", "empty")]
     [InlineData("1|#N/A", "placeholder")]
-    public void Doubtful_ids_are_refused(string cells, string cause) => Csv.Refused(() => Identities.Assign([Csv.Column(cells)], out _), 3, cause);
+    public void Doubtful_ids_are_refused(string cells, string cause) =>
+        Csv.Refused(() => Identities.Assign([Csv.Column(cells)], out _), 3, cause);
 
     [Fact]
     public void A_clash_between_files_names_both_columns()

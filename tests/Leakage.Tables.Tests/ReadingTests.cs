@@ -39,8 +39,12 @@ public class ReadingTests
     [InlineData("id,union\n1,union\n2,other\n", "id=1|2 union=union|other")]
     [InlineData("id,a,b\n1,x,y\n2,x,y\n3,,\n", "id=1|2|3 a=x|x| b=y|y|")]
     [InlineData("Exported,today\n\nid,a,b\n1,x,y\n2,x,y\n", "id=1|2 a=x|x b=y|y")]
-    [InlineData("id,name\n1,J\u00E4\u00E4skel\u00E4inen\n2,S\u00C3O\n", "id=1|2 name=J\u00E4\u00E4skel\u00E4inen|S\u00C3O")]
-    public void Look_alikes_of_errors_are_read(string text, string expected) => Assert.Equal(expected, Csv.Read(text).Dump());
+    [InlineData(
+        "id,name\n1,J\u00E4\u00E4skel\u00E4inen\n2,S\u00C3O\n",
+        "id=1|2 name=J\u00E4\u00E4skel\u00E4inen|S\u00C3O"
+    )]
+    public void Look_alikes_of_errors_are_read(string text, string expected) =>
+        Assert.Equal(expected, Csv.Read(text).Dump());
 
     [Theory]
     [InlineData(" \n\n", 0, "empty")]
@@ -74,8 +78,13 @@ public class ReadingTests
     [Fact]
     public void Lines_stay_physical_across_quoted_line_breaks_and_buffers()
     {
-        var table = Csv.Read("id,note\r\n" + string.Concat(Enumerable.Range(0, 20_000).Select(i => $"{i},\"a\r\nb\"\r\n\r\n")));
-        Assert.Equal(Enumerable.Range(0, 20_000).Select(i => 2 + (3 * i)), Enumerable.Range(0, table.RowCount).Select(table.LineOf));
+        var table = Csv.Read(
+            "id,note\r\n" + string.Concat(Enumerable.Range(0, 20_000).Select(i => $"{i},\"a\r\nb\"\r\n\r\n"))
+        );
+        Assert.Equal(
+            Enumerable.Range(0, 20_000).Select(i => 2 + (3 * i)),
+            Enumerable.Range(0, table.RowCount).Select(table.LineOf)
+        );
         Assert.Equal(["a\nb"], table.Require("note").Texts);
         Assert.Equal(Enumerable.Range(0, 20_000), table.Require("id").Codes);
         Assert.Equal(32, table.Require("id").FirstLine(10));
@@ -86,7 +95,10 @@ public class ReadingTests
     {
         foreach (var encoding in new[] { Encoding.Unicode, Encoding.BigEndianUnicode })
         {
-            Assert.Equal("id=1 sex=F", Csv.Read(Encoding.UTF8.GetString(encoding.GetBytes("id,sex\r\n1,F\r\n"))).Dump());
+            Assert.Equal(
+                "id=1 sex=F",
+                Csv.Read(Encoding.UTF8.GetString(encoding.GetBytes("id,sex\r\n1,F\r\n"))).Dump()
+            );
         }
     }
 

@@ -6,8 +6,44 @@ public class SeededTests
 {
     private static readonly string[] Pieces =
     [
-        ",", ";", "\t", "\"", "\"\"", "\n", "\r", "\r\n", " ", "#", "'", "(", ")", "[", "]", "-", ".", "e", "0", "$", "=", "<", "\0", "\uFEFF",
-        "\uD800", "\uFFFE", "\u00AD", "\u0301", "\u00C3", "\u00A8", "sep=", " NOT ", " AND ", " IN ", "TRUE", "''", "Total", "1e999",
+        ",",
+        ";",
+        "\t",
+        "\"",
+        "\"\"",
+        "\n",
+        "\r",
+        "\r\n",
+        " ",
+        "#",
+        "'",
+        "(",
+        ")",
+        "[",
+        "]",
+        "-",
+        ".",
+        "e",
+        "0",
+        "$",
+        "=",
+        "<",
+        "\0",
+        "\uFEFF",
+        "\uD800",
+        "\uFFFE",
+        "\u00AD",
+        "\u0301",
+        "\u00C3",
+        "\u00A8",
+        "sep=",
+        " NOT ",
+        " AND ",
+        " IN ",
+        "TRUE",
+        "''",
+        "Total",
+        "1e999",
     ];
 
     private static readonly string[] Files =
@@ -19,7 +55,10 @@ public class SeededTests
 
     private static readonly string[] Conditions =
     [
-        "sex = 'F' AND NOT (pay >= 10 OR id IN (1, '2'))", "[pay] BETWEEN '1' AND 2.5e0", "\"sex\" <> TRUE OR sex < 'x'", "pay != 3",
+        "sex = 'F' AND NOT (pay >= 10 OR id IN (1, '2'))",
+        "[pay] BETWEEN '1' AND 2.5e0",
+        "\"sex\" <> TRUE OR sex < 'x'",
+        "pay != 3",
     ];
 
     [Fact]
@@ -59,8 +98,13 @@ public class SeededTests
         for (var i = 0; i < 500; i++)
         {
             var delimiter = ",;\t"[i % 3];
-            string[] cells = [.. Enumerable.Range(0, 6).Select(_ => string.Concat(random.GetItems(pieces, random.Next(6))))];
-            var rows = cells.Select((cell, row) => $"{row}{delimiter}\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"\n");
+            string[] cells =
+            [
+                .. Enumerable.Range(0, 6).Select(_ => string.Concat(random.GetItems(pieces, random.Next(6)))),
+            ];
+            var rows = cells.Select(
+                (cell, row) => $"{row}{delimiter}\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"\n"
+            );
             var column = Csv.Read($"id{delimiter}note\n{string.Concat(rows)}").Require("note");
             Assert.Equal(cells.Select(cell => cell.Trim()), column.PerRow(column.Texts));
         }
@@ -80,7 +124,10 @@ public class SeededTests
             var (condition, test) = Draw(random, 3);
             int[] subset = [.. Enumerable.Range(0, count).Where(_ => random.Next(2) == 0).Reverse()];
             Assert.Equal(Enumerable.Range(0, count).Where(row => test(data[row])), table.Rows(condition));
-            Assert.Equal(subset.Where(row => test(data[row])).Order(), condition.Filter(table, subset, CancellationToken.None));
+            Assert.Equal(
+                subset.Where(row => test(data[row])).Order(),
+                condition.Filter(table, subset, CancellationToken.None)
+            );
         }
     }
 
@@ -91,9 +138,12 @@ public class SeededTests
         {
             var (column, relation) = (random.Next(2), random.Next(6));
             var value = random.Next(column == 0 ? 4 : 100);
-            bool[] Outcomes(int cell) => [cell == value, cell != value, cell < value, cell <= value, cell > value, cell >= value];
+            bool[] Outcomes(int cell) =>
+                [cell == value, cell != value, cell < value, cell <= value, cell > value, cell >= value];
             object literal = random.Next(2) == 0 ? (double)value : $"{value}";
-            return (new Comparison(column == 0 ? "few" : "many", (Relation)relation, literal), row => Outcomes(row[column])[relation]);
+            return (new Comparison(column == 0 ? "few" : "many", (Relation)relation, literal), row =>
+                Outcomes(row[column])[relation]
+            );
         }
 
         var parts = Enumerable.Range(0, kind == 1 ? 1 : random.Next(4)).Select(_ => Draw(random, depth - 1)).ToList();

@@ -3,7 +3,14 @@ using Leakage.Reporting;
 namespace Leakage.Analyzers.Assessing;
 
 /// <summary>An execution that was analysed, and whether it must have exactly that many participants.</summary>
-internal sealed record CheckedExecution(string Name, string Input, long Participants, bool IsExact, int Site, string? Assembly);
+internal sealed record CheckedExecution(
+    string Name,
+    string Input,
+    long Participants,
+    bool IsExact,
+    int Site,
+    string? Assembly
+);
 
 /// <summary>The verdict on a study, small enough to keep.</summary>
 internal sealed record Assessment

@@ -26,14 +26,24 @@ internal sealed class Census
             setNumbers[set.Id] = index;
             if (set.Roster is null)
             {
-                long[] cuts = [.. slices[set.Id].SelectMany(slice => new[] { slice.Start, slice.Start + slice.Count }).Concat([0, set.Count]).Distinct().OrderBy(cut => cut)];
+                long[] cuts =
+                [
+                    .. slices[set.Id]
+                        .SelectMany(slice => new[] { slice.Start, slice.Start + slice.Count })
+                        .Concat([0, set.Count])
+                        .Distinct()
+                        .OrderBy(cut => cut),
+                ];
                 stretches[index] = (cuts, heads.Count);
                 heads.AddRange(cuts.Skip(1).Select((cut, i) => cut - cuts[i]));
             }
             else if (set.Roster.IdColumn is null && !peopleByRow.ContainsKey(set.Roster.File))
             {
                 peopleByRow[set.Roster.File] = [.. Enumerable.Range(heads.Count, set.Roster.File.Table.RowCount)];
-                heads.AddRange(set.Roster.Counts?.Select(count => (long)count) ?? Enumerable.Repeat(1L, set.Roster.File.Table.RowCount));
+                heads.AddRange(
+                    set.Roster.Counts?.Select(count => (long)count)
+                        ?? Enumerable.Repeat(1L, set.Roster.File.Table.RowCount)
+                );
             }
         }
 
@@ -43,7 +53,8 @@ internal sealed class Census
             cancellation.ThrowIfCancellationRequested();
             var set = study.Sets[index];
             int own = SetLists.Of([index]);
-            var (places, people) = Members(new Slice(set.Id, 0, set.Count, set.Roster?.Rows, 1, InputPlan.Known)) ?? ([], []);
+            var (places, people) = Members(new Slice(set.Id, 0, set.Count, set.Roster?.Rows, 1, InputPlan.Known))
+                ?? ([], []);
             foreach (int place in places)
             {
                 IsKnown[people[place]] |= set.IsAttacker;
@@ -74,7 +85,8 @@ internal sealed class Census
         }
 
         var (cuts, first) = stretches[setNumbers[slice.Set]];
-        int from = Array.BinarySearch(cuts, slice.Start), to = Array.BinarySearch(cuts, slice.Start + slice.Count);
+        int from = Array.BinarySearch(cuts, slice.Start),
+            to = Array.BinarySearch(cuts, slice.Start + slice.Count);
         return ([.. Enumerable.Range(from, to - from)], [.. Enumerable.Range(first, cuts.Length - 1)]);
     }
 
@@ -87,12 +99,19 @@ internal sealed class Census
         }
 
         long[] cuts = stretches[set].Cuts;
-        return cuts.Length == 2 ? null : cuts[place + 1] - cuts[place] == 1 ? $"index {Words.Count(cuts[place])}" : $"indices {Words.Count(cuts[place])} to {Words.Count(cuts[place + 1] - 1)}";
+        return cuts.Length == 2 ? null
+            : cuts[place + 1] - cuts[place] == 1 ? $"index {Words.Count(cuts[place])}"
+            : $"indices {Words.Count(cuts[place])} to {Words.Count(cuts[place + 1] - 1)}";
     }
 
     private void NumberByIds(List<Finding> findings, CancellationToken cancellation)
     {
-        List<SetModel> listed = [.. study.Sets.Where(set => set.Roster?.IdColumn is not null).GroupBy(set => set.Roster!.File, (_, same) => same.First())];
+        List<SetModel> listed =
+        [
+            .. study
+                .Sets.Where(set => set.Roster?.IdColumn is not null)
+                .GroupBy(set => set.Roster!.File, (_, same) => same.First()),
+        ];
         List<Column> columns = [.. listed.Select(set => set.Roster!.Ids!)];
         try
         {
@@ -108,8 +127,17 @@ internal sealed class Census
         {
             SetModel Owner(Column? column) => listed[Math.Max(0, columns.IndexOf(column!))];
             var set = Owner(cause.Column);
-            string other = cause.OtherColumn is { } earlier && earlier != cause.Column ? $" The earlier line is in {Owner(earlier).Roster!.File.Name}." : "";
-            findings.Add(new Finding(RuleIds.BadFile, set.Sites[0], DataFile.Refusal(set.Roster!.File.Name, cause).Message + other));
+            string other =
+                cause.OtherColumn is { } earlier && earlier != cause.Column
+                    ? $" The earlier line is in {Owner(earlier).Roster!.File.Name}."
+                    : "";
+            findings.Add(
+                new Finding(
+                    RuleIds.BadFile,
+                    set.Sites[0],
+                    DataFile.Refusal(set.Roster!.File.Name, cause).Message + other
+                )
+            );
         }
     }
 }

@@ -31,7 +31,11 @@ internal sealed class CohortBuilder
             }
             catch (RefusalException refusal)
             {
-                findings.AddRange(refusal.Rule is { } rule ? [new Finding(rule, study.Executions[execution].Site, refusal.Message)] : []);
+                findings.AddRange(
+                    refusal.Rule is { } rule
+                        ? [new Finding(rule, study.Executions[execution].Site, refusal.Message)]
+                        : []
+                );
             }
         }
 
@@ -47,7 +51,8 @@ internal sealed class CohortBuilder
     {
         touched.Clear();
         long participants = 0;
-        bool hasDiscrete = false, hasContinuous = false;
+        bool hasDiscrete = false,
+            hasContinuous = false;
         foreach (var slice in study.Executions[execution].Slices)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -55,7 +60,10 @@ internal sealed class CohortBuilder
             var (places, people) = census.Members(slice) ?? throw RefusalException.Reported();
             double[]? weights = study.Sets[set].Roster?.Weights;
             int[] inputs = QuantitiesOf(slice);
-            var members = slice.Inputs.Cases.Count == 0 ? [] : byQuantity.TryGetValue(slice.Inputs.Quantity, out var known) ? known : byQuantity[slice.Inputs.Quantity] = new Member[counted.Length];
+            var members =
+                slice.Inputs.Cases.Count == 0 ? []
+                : byQuantity.TryGetValue(slice.Inputs.Quantity, out var known) ? known
+                : byQuantity[slice.Inputs.Quantity] = new Member[counted.Length];
             foreach (int place in places)
             {
                 int person = people[place];
@@ -70,30 +78,45 @@ internal sealed class CohortBuilder
                 int input = inputs[inputs.Length == 1 ? 0 : place] + 1;
                 if (member.Quantity != input)
                 {
-                    member = member.Quantity == 0 ? new Member { Quantity = input, Set = set, Place = place } : throw Contradiction(set, place, slice.Inputs.Quantity);
+                    member =
+                        member.Quantity == 0
+                            ? new Member
+                            {
+                                Quantity = input,
+                                Set = set,
+                                Place = place,
+                            }
+                            : throw Contradiction(set, place, slice.Inputs.Quantity);
                 }
 
                 if (member.Stamp != execution + 1)
                 {
                     (member.Stamp, member.Weight) = (execution + 1, 0);
                     touched.Add((members, person));
-                    (hasDiscrete, hasContinuous) = quantities[input - 1].Input.IsDiscrete ? (true, hasContinuous) : (hasDiscrete, true);
+                    (hasDiscrete, hasContinuous) = quantities[input - 1].Input.IsDiscrete
+                        ? (true, hasContinuous)
+                        : (hasDiscrete, true);
                 }
 
                 // 0.3 - 0.1 - 0.2 is meant to be nothing.
-                double weight = slice.Weight * (weights?[place] ?? 1), sum = member.Weight + weight;
+                double weight = slice.Weight * (weights?[place] ?? 1),
+                    sum = member.Weight + weight;
                 member.Weight = Math.Abs(sum) < 1e-14 * Math.Abs(weight) ? 0 : sum;
             }
         }
 
         return hasDiscrete && hasContinuous
-            ? throw RefusalException.Invalid($"'{study.Executions[execution].Name}' mixes discrete and continuous inputs. Describe all of them as integers, or all as Normal or LogNormal.")
+            ? throw RefusalException.Invalid(
+                $"'{study.Executions[execution].Name}' mixes discrete and continuous inputs. Describe all of them as integers, or all as Normal or LogNormal."
+            )
             : participants;
     }
 
-    private RefusalException Contradiction(int set, int place, string quantity) => RefusalException.Invalid(
-        $"People of '{study.Sets[set].Name}'{(census.Pointer(set, place) is { } pointer ? $" ({pointer})" : "")} are given two different distributions for '{quantity}'. "
-        + "A person gives the same value to every execution: make the [PrivateInput] declarations agree, or give each a Name.");
+    private RefusalException Contradiction(int set, int place, string quantity) =>
+        RefusalException.Invalid(
+            $"People of '{study.Sets[set].Name}'{(census.Pointer(set, place) is { } pointer ? $" ({pointer})" : "")} are given two different distributions for '{quantity}'. "
+                + "A person gives the same value to every execution: make the [PrivateInput] declarations agree, or give each a Name."
+        );
 
     /// <summary>By row, or a single one for all.</summary>
     private int[] QuantitiesOf(Slice slice)
@@ -138,13 +161,19 @@ internal sealed class CohortBuilder
             }
 
             // Those who join for the first time have been in nothing else, so their roots can be new as well.
-            int parent = member.Node != 0 ? member.Node : roots.TryGetValue(member.Quantity, out int root) ? root : roots[member.Quantity] = Add(0, -1, 0), child = nodes[parent].LastChild;
+            int parent = member.Node != 0 ? member.Node
+                : roots.TryGetValue(member.Quantity, out int root) ? root
+                : roots[member.Quantity] = Add(0, -1, 0),
+                child = nodes[parent].LastChild;
             if (child == 0 || nodes[child].Execution != execution)
             {
                 child = Add(parent, execution, member.Weight);
                 nodes[parent].LastChild = child;
             }
-            else if (nodes[child].Weight != member.Weight && !furtherBranches.TryGetValue((parent, member.Weight), out child))
+            else if (
+                nodes[child].Weight != member.Weight
+                && !furtherBranches.TryGetValue((parent, member.Weight), out child)
+            )
             {
                 furtherBranches[(parent, member.Weight)] = child = Add(parent, execution, member.Weight);
             }
@@ -160,7 +189,13 @@ internal sealed class CohortBuilder
             Array.Resize(ref nodes, 2 * nodeCount);
         }
 
-        nodes[nodeCount] = new Node { Parent = parent, Execution = execution, Weight = weight, Depth = execution < 0 ? 0 : nodes[parent].Depth + 1 };
+        nodes[nodeCount] = new Node
+        {
+            Parent = parent,
+            Execution = execution,
+            Weight = weight,
+            Depth = execution < 0 ? 0 : nodes[parent].Depth + 1,
+        };
         return nodeCount++;
     }
 
@@ -186,7 +221,11 @@ internal sealed class CohortBuilder
                 }
 
                 var cohort = cohorts[cohortOfNode[member.Node] - 1];
-                (cohort.Size, cohort.Places, cohort.Sets) = (cohort.Size + census.Heads[person], cohort.Places + 1, census.SetLists.Union(cohort.Sets, census.SetsOf[person]));
+                (cohort.Size, cohort.Places, cohort.Sets) = (
+                    cohort.Size + census.Heads[person],
+                    cohort.Places + 1,
+                    census.SetLists.Union(cohort.Sets, census.SetsOf[person])
+                );
             }
         }
 
@@ -196,7 +235,12 @@ internal sealed class CohortBuilder
     private StudyCohort CohortOf(Member member)
     {
         int depth = nodes[member.Node].Depth;
-        var cohort = new StudyCohort(quantities[member.Quantity - 1], new int[depth], new double[depth], (member.Set, member.Place));
+        var cohort = new StudyCohort(
+            quantities[member.Quantity - 1],
+            new int[depth],
+            new double[depth],
+            (member.Set, member.Place)
+        );
         for (int node = member.Node; depth-- > 0; node = nodes[node].Parent)
         {
             (cohort.Executions[depth], cohort.Weights[depth]) = (nodes[node].Execution, nodes[node].Weight);

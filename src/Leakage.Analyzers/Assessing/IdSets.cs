@@ -3,7 +3,10 @@ namespace Leakage.Analyzers.Assessing;
 /// <summary>Gives each set of numbers one number, 0 for the empty set, so that a million people can each carry a set.</summary>
 internal sealed class IdSets
 {
-    private readonly List<EquatableArray<int>> sets = [[]];
+    private readonly List<EquatableArray<int>> sets =
+    [
+        [],
+    ];
     private readonly Dictionary<EquatableArray<int>, int> numbers = new() { [[]] = 0 };
     private readonly Dictionary<long, int> unions = [];
 

@@ -8,7 +8,11 @@ internal static class NameClashes
 {
     public static IEnumerable<Finding> Of(Study study, Census census)
     {
-        var uses = study.Executions.SelectMany(execution => execution.Slices.Where(slice => slice.Inputs.NamedBy.Length > 0).Select(slice => (execution, slice))).ToList();
+        var uses = study
+            .Executions.SelectMany(execution =>
+                execution.Slices.Where(slice => slice.Inputs.NamedBy.Length > 0).Select(slice => (execution, slice))
+            )
+            .ToList();
         if (!uses.Exists(use => use.slice.Inputs.NamedBy != uses[0].slice.Inputs.NamedBy))
         {
             yield break;
@@ -22,11 +26,18 @@ internal static class NameClashes
             foreach (int place in places)
             {
                 var other = first[people[place]] ??= slice.Inputs;
-                if (other.NamedBy != slice.Inputs.NamedBy && !string.Equals(other.Quantity, slice.Inputs.Quantity, StringComparison.OrdinalIgnoreCase) && reported.Add((other.Quantity, slice.Inputs.Quantity)))
+                if (
+                    other.NamedBy != slice.Inputs.NamedBy
+                    && !string.Equals(other.Quantity, slice.Inputs.Quantity, StringComparison.OrdinalIgnoreCase)
+                    && reported.Add((other.Quantity, slice.Inputs.Quantity))
+                )
                 {
-                    yield return new Finding(RuleIds.NotAnalysed, execution.Site,
+                    yield return new Finding(
+                        RuleIds.NotAnalysed,
+                        execution.Site,
                         $"People in '{execution.Name}' give '{slice.Inputs.Quantity}' here and '{other.Quantity}' to another sum. Both names are defaults, so it is unclear whether they are one value. "
-                        + "Give the two [PrivateInput] one Name if they are, and different ones if they are independent.");
+                            + "Give the two [PrivateInput] one Name if they are, and different ones if they are independent."
+                    );
                 }
             }
         }

@@ -19,19 +19,43 @@ internal sealed class Recipes(Study study)
             return known;
         }
 
-        if (written.Count >= MaxRecipes || result.Outcome.Disclosure?.Invoke()?.InIntegers() is not { Terms.Count: > 0 } recipe)
+        if (
+            written.Count >= MaxRecipes
+            || result.Outcome.Disclosure?.Invoke()?.InIntegers() is not { Terms.Count: > 0 } recipe
+        )
         {
             return (null, result.Cohort.Executions);
         }
 
-        var terms = recipe.Terms.Select(term => (Execution: result.Component.Executions[term.Row], Times: term.Coefficient.Numerator)).OrderByDescending(term => term.Times.Sign).ToList();
-        string sum = string.Concat(terms.Take(MaxTerms).Select((term, index) => Term(study.Executions[term.Execution].Name, term.Times, isFirst: index == 0)))
-            + (terms.Count > MaxTerms ? $" ... ({Words.Count(terms.Count)} sums in all)" : "");
+        var terms = recipe
+            .Terms.Select(term => (Execution: result.Component.Executions[term.Row], Times: term.Coefficient.Numerator))
+            .OrderByDescending(term => term.Times.Sign)
+            .ToList();
+        string sum =
+            string.Concat(
+                terms
+                    .Take(MaxTerms)
+                    .Select(
+                        (term, index) => Term(study.Executions[term.Execution].Name, term.Times, isFirst: index == 0)
+                    )
+            ) + (terms.Count > MaxTerms ? $" ... ({Words.Count(terms.Count)} sums in all)" : "");
         string grouped = terms.Count > 1 ? $"({sum})" : sum;
-        string text = recipe.Modulus > 0 ? $"{grouped} mod {Words.Number(recipe.Modulus, 15)}" : recipe.Decoding ? $"the digits of {grouped}" : sum;
-        return written[result] = (result.Outcome.NeedsColluders ? text + ", less the colluders' inputs" : text, [.. terms.Select(term => term.Execution)]);
+        string text =
+            recipe.Modulus > 0 ? $"{grouped} mod {Words.Number(recipe.Modulus, 15)}"
+            : recipe.Decoding ? $"the digits of {grouped}"
+            : sum;
+        return written[result] = (
+            result.Outcome.NeedsColluders ? text + ", less the colluders' inputs" : text,
+            [.. terms.Select(term => term.Execution)]
+        );
     }
 
     private static string Term(string name, BigInteger times, bool isFirst) =>
-        (times.Sign < 0 ? (isFirst ? "-" : " - ") : isFirst ? "" : " + ") + (BigInteger.Abs(times).IsOne ? "" : Words.Number((double)BigInteger.Abs(times), 15) + " * ") + name;
+        (
+            times.Sign < 0 ? (isFirst ? "-" : " - ")
+            : isFirst ? ""
+            : " + "
+        )
+        + (BigInteger.Abs(times).IsOne ? "" : Words.Number((double)BigInteger.Abs(times), 15) + " * ")
+        + name;
 }

@@ -25,7 +25,8 @@ internal sealed class Result(Component component, StudyCohort cohort, BudgetMode
     /// <summary>NaN where there is no usable budget.</summary>
     public double BudgetBits => budget?.InBits(PriorBits) ?? double.NaN;
 
-    public double? LossPercent => PriorBits > 0 && !double.IsInfinity(Outcome.Estimate.Bits) ? 100 * Outcome.Estimate.Bits / PriorBits : null;
+    public double? LossPercent =>
+        PriorBits > 0 && !double.IsInfinity(Outcome.Estimate.Bits) ? 100 * Outcome.Estimate.Bits / PriorBits : null;
 
     public Verdict Verdict => FailsAlone.Count > 0 ? Verdict.Fail : Judge(Outcome, BudgetBits);
 
@@ -34,8 +35,10 @@ internal sealed class Result(Component component, StudyCohort cohort, BudgetMode
     {
         get
         {
-            double budgetBits = BudgetBits, share = Math.Log(Outcome.Estimate.Bits / (budgetBits > 0 ? budgetBits : 1));
-            return ((Outcome.Disclosure is null ? (long)Verdict : 3) << 30) + (long)Math.Round(1e6 * (Math.Max(-400, Math.Min(400, share)) + 400));
+            double budgetBits = BudgetBits,
+                share = Math.Log(Outcome.Estimate.Bits / (budgetBits > 0 ? budgetBits : 1));
+            return ((Outcome.Disclosure is null ? (long)Verdict : 3) << 30)
+                + (long)Math.Round(1e6 * (Math.Max(-400, Math.Min(400, share)) + 400));
         }
     }
 
@@ -46,5 +49,6 @@ internal sealed class Result(Component component, StudyCohort cohort, BudgetMode
         : double.IsNaN(budgetBits) || Engine.Budget.Covers(budgetBits, outcome.Estimate.AtLeast) ? Verdict.Unproven
         : Verdict.Fail;
 
-    public static Verdict Judge(Outcome outcome, Input input, BudgetModel budget) => Judge(outcome, budget.InBits(outcome.Targets * input.PriorBits(budget.Metric)));
+    public static Verdict Judge(Outcome outcome, Input input, BudgetModel budget) =>
+        Judge(outcome, budget.InBits(outcome.Targets * input.PriorBits(budget.Metric)));
 }

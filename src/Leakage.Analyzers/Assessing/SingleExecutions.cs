@@ -34,7 +34,10 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
         }
 
         var sum = sums[execution];
-        return (sum.Parts, sum.Numbers[(cohort.Quantity, cohort.Weights[Array.BinarySearch(cohort.Executions, execution)])]);
+        return (
+            sum.Parts,
+            sum.Numbers[(cohort.Quantity, cohort.Weights[Array.BinarySearch(cohort.Executions, execution)])]
+        );
     }
 
     public Outcome Outcome(Component component, int execution, StudyCohort cohort, BudgetModel budget)
@@ -43,11 +46,26 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
         if (!outcomes.TryGetValue((execution, budget.Attack), out var found))
         {
             var budgets = sums[execution].Budgets;
-            outcomes[(execution, budget.Attack)] = found = Run(budget, [.. parts.Select((part, index) => part with
-            {
-                BudgetBits = budgets[index].Where(other => other.IsValid && other.Attack == budget.Attack)
-                    .Select(other => other.InBits(Math.Min(other.Targets, part.Size) * part.Input.PriorBits(other.Metric))).DefaultIfEmpty(double.NaN).Min(),
-            })]);
+            outcomes[(execution, budget.Attack)] = found = Run(
+                budget,
+                [
+                    .. parts.Select(
+                        (part, index) =>
+                            part with
+                            {
+                                BudgetBits = budgets[index]
+                                    .Where(other => other.IsValid && other.Attack == budget.Attack)
+                                    .Select(other =>
+                                        other.InBits(
+                                            Math.Min(other.Targets, part.Size) * part.Input.PriorBits(other.Metric)
+                                        )
+                                    )
+                                    .DefaultIfEmpty(double.NaN)
+                                    .Min(),
+                            }
+                    ),
+                ]
+            );
         }
 
         return found[own];
@@ -58,7 +76,13 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
     {
         if (!leastAlike.TryGetValue((quantity, budget), out long? least))
         {
-            leastAlike[(quantity, budget)] = least = Grow([new SparseCohort(quantity.Input, 0, [0], [1])], 0, budget, Guard.MaxPeople, _ => true);
+            leastAlike[(quantity, budget)] = least = Grow(
+                [new SparseCohort(quantity.Input, 0, [0], [1])],
+                0,
+                budget,
+                Guard.MaxPeople,
+                _ => true
+            );
         }
 
         return least;
@@ -72,8 +96,12 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
         {
             // That many of its own kind always suffice for this cohort. They may never help another, such as somebody whose remainder shows.
             more = LeastAlike(cohort.Quantity, budget) - parts[own].Size;
-            shortfalls[(execution, own, budget)] = more = more is not > 0 || parts.Length is 1 or > 16 || shortfalls.Count >= MaxSearches ? more
-                : Grow(parts, own, budget, more.Value, part => sums[execution].Budgets[part].Contains(budget)) ?? Grow(parts, own, budget, more.Value, part => part == own) ?? more;
+            shortfalls[(execution, own, budget)] = more =
+                more is not > 0 || parts.Length is 1 or > 16 || shortfalls.Count >= MaxSearches
+                    ? more
+                    : Grow(parts, own, budget, more.Value, part => sums[execution].Budgets[part].Contains(budget))
+                        ?? Grow(parts, own, budget, more.Value, part => part == own)
+                        ?? more;
         }
 
         return more;
@@ -84,7 +112,10 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
         // One analysis serves many sums, so that equal ones are convolved once.
         if (!analyses.TryGetValue(budget.Attack, out var analysis) || analysis.Meter.IsExhausted)
         {
-            analyses[budget.Attack] = analysis = new Analysis(new Attack(budget.Metric, budget.Targets, budget.Colluders), new Meter(cancellation));
+            analyses[budget.Attack] = analysis = new Analysis(
+                new Attack(budget.Metric, budget.Targets, budget.Colluders),
+                new Meter(cancellation)
+            );
         }
 
         return analysis.Run(parts);
@@ -93,10 +124,24 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
     private long? Grow(SparseCohort[] parts, int own, BudgetModel budget, long most, Func<int, bool> matters)
     {
         double bits = budget.InBits(budget.Targets * parts[own].Input.PriorBits(budget.Metric));
-        double guess = Planning.NormalSpectators(bits, budget.Targets) + budget.Targets + budget.Colluders - parts.Sum(part => part.Size);
-        return !(bits > 0) ? null : Search.Least(1, most, Math.Ceiling(guess), more =>
-            Run(budget, [.. parts.Select((part, index) => index == own ? part with { Size = part.Size + more } : part)])
-                .Select((outcome, index) => !matters(index) || Result.Judge(outcome, parts[index].Input, budget) == Verdict.Pass).All(passes => passes));
+        double guess =
+            Planning.NormalSpectators(bits, budget.Targets)
+            + budget.Targets
+            + budget.Colluders
+            - parts.Sum(part => part.Size);
+        return !(bits > 0)
+            ? null
+            : Search.Least(1, most, Math.Ceiling(guess), more =>
+                Run(
+                        budget,
+                        [.. parts.Select((part, index) => index == own ? part with { Size = part.Size + more } : part)]
+                    )
+                    .Select(
+                        (outcome, index) =>
+                            !matters(index) || Result.Judge(outcome, parts[index].Input, budget) == Verdict.Pass
+                    )
+                    .All(passes => passes)
+            );
     }
 
     private sealed class Sum
@@ -108,7 +153,17 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
 
         public List<IReadOnlyList<BudgetModel>> Budgets { get; } = [];
 
-        public SparseCohort[] Parts => parts ??= [.. Numbers.OrderBy(pair => pair.Value).Select(pair => new SparseCohort(pair.Key.Quantity.Input, sizes[pair.Value], [0], [pair.Key.Weight]))];
+        public SparseCohort[] Parts =>
+            parts ??= [
+                .. Numbers
+                    .OrderBy(pair => pair.Value)
+                    .Select(pair => new SparseCohort(
+                        pair.Key.Quantity.Input,
+                        sizes[pair.Value],
+                        [0],
+                        [pair.Key.Weight]
+                    )),
+            ];
 
         public void Add(StudyCohort cohort, double weight)
         {
@@ -120,7 +175,9 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
             }
 
             sizes[part] += cohort.Size;
-            Budgets[part] = ReferenceEquals(Budgets[part], cohort.Budgets) ? Budgets[part] : [.. Budgets[part].Union(cohort.Budgets)];
+            Budgets[part] = ReferenceEquals(Budgets[part], cohort.Budgets)
+                ? Budgets[part]
+                : [.. Budgets[part].Union(cohort.Budgets)];
         }
     }
 }

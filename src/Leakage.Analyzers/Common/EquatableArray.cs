@@ -13,11 +13,13 @@ internal readonly struct EquatableArray<T>(T[] items) : IReadOnlyList<T>, IEquat
 
     public T this[int index] => Items[index];
 
-    public bool Equals(EquatableArray<T> other) => ReferenceEquals(Items, other.Items) || Items.SequenceEqual(other.Items);
+    public bool Equals(EquatableArray<T> other) =>
+        ReferenceEquals(Items, other.Items) || Items.SequenceEqual(other.Items);
 
     public override bool Equals(object? obj) => obj is EquatableArray<T> other && Equals(other);
 
-    public override int GetHashCode() => Items.Aggregate(0, (hash, item) => unchecked(hash * 31 + (item?.GetHashCode() ?? 0)));
+    public override int GetHashCode() =>
+        Items.Aggregate(0, (hash, item) => unchecked(hash * 31 + (item?.GetHashCode() ?? 0)));
 
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
 

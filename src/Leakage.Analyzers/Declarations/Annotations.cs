@@ -9,7 +9,9 @@ internal sealed class Annotations
 {
     private const string Library = "Leakage.Annotations";
 
-    private static readonly Dictionary<string, AnnotationKind> Kinds = Enum.GetValues(typeof(AnnotationKind)).Cast<AnnotationKind>().ToDictionary(kind => kind + "Attribute");
+    private static readonly Dictionary<string, AnnotationKind> Kinds = Enum.GetValues(typeof(AnnotationKind))
+        .Cast<AnnotationKind>()
+        .ToDictionary(kind => kind + "Attribute");
     private static readonly ConditionalWeakTable<IAssemblySymbol, List<ISymbol>> Scanned = new();
 
     private readonly Dictionary<ISymbol, Annotation[]> bySymbol = new(Symbols.Comparer);
@@ -20,8 +22,17 @@ internal sealed class Annotations
     {
         (this.sites, this.cancellation) = (sites, cancellation);
         Local = [.. Owners(index).Select(Symbols.Canonical).Distinct(Symbols.Comparer).SelectMany(On)];
-        Foreign = [.. Libraries(index.Compilation).Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(identity => identity.Name == Library)))
-            .SelectMany(assembly => Scanned.GetValue(assembly, Scan)).SelectMany(On)];
+        Foreign =
+        [
+            .. Libraries(index.Compilation)
+                .Where(assembly =>
+                    assembly.Modules.Any(module =>
+                        module.ReferencedAssemblies.Any(identity => identity.Name == Library)
+                    )
+                )
+                .SelectMany(assembly => Scanned.GetValue(assembly, Scan))
+                .SelectMany(On),
+        ];
     }
 
     /// <summary>In source order.</summary>
@@ -29,33 +40,58 @@ internal sealed class Annotations
 
     public IReadOnlyList<Annotation> Foreign { get; }
 
-    public static bool AreReferenced(Compilation compilation) => compilation.ReferencedAssemblyNames.Any(identity => identity.Name == Library);
+    public static bool AreReferenced(Compilation compilation) =>
+        compilation.ReferencedAssemblyNames.Any(identity => identity.Name == Library);
 
     /// <summary>The references, but for those of .NET itself.</summary>
-    public static IEnumerable<IAssemblySymbol> Libraries(Compilation compilation) => compilation.SourceModule.ReferencedAssemblySymbols
-        .Where(assembly => !(assembly.Identity.IsStrongName && (assembly.Name.StartsWith("System", StringComparison.Ordinal) || assembly.Name.StartsWith("Microsoft.", StringComparison.Ordinal))))
-        .OrderBy(assembly => assembly.Name, StringComparer.Ordinal);
+    public static IEnumerable<IAssemblySymbol> Libraries(Compilation compilation) =>
+        compilation
+            .SourceModule.ReferencedAssemblySymbols.Where(assembly =>
+                !(
+                    assembly.Identity.IsStrongName
+                    && (
+                        assembly.Name.StartsWith("System", StringComparison.Ordinal)
+                        || assembly.Name.StartsWith("Microsoft.", StringComparison.Ordinal)
+                    )
+                )
+            )
+            .OrderBy(assembly => assembly.Name, StringComparer.Ordinal);
 
-    public IEnumerable<Annotation> On(ISymbol symbol, AnnotationKind kind) => On(symbol).Where(annotation => annotation.Kind == kind);
+    public IEnumerable<Annotation> On(ISymbol symbol, AnnotationKind kind) =>
+        On(symbol).Where(annotation => annotation.Kind == kind);
 
     public Annotation[] On(ISymbol symbol)
     {
         symbol = symbol.Canonical();
         if (!bySymbol.TryGetValue(symbol, out var found))
         {
-            bySymbol[symbol] = found = [.. Attributes(symbol).Where(IsOurs)
-                .Select(data => new Annotation(Kinds[data.AttributeClass!.Name], symbol, data, sites.Of(data.ApplicationSyntaxReference?.GetSyntax(cancellation))))];
+            bySymbol[symbol] = found = [
+                .. Attributes(symbol)
+                    .Where(IsOurs)
+                    .Select(data => new Annotation(
+                        Kinds[data.AttributeClass!.Name],
+                        symbol,
+                        data,
+                        sites.Of(data.ApplicationSyntaxReference?.GetSyntax(cancellation))
+                    )),
+            ];
         }
 
         return found;
     }
 
     private static bool IsOurs(AttributeData data) =>
-        data.AttributeClass is { ContainingNamespace: { Name: "Leakage", ContainingNamespace.IsGlobalNamespace: true } } type && Kinds.ContainsKey(type.Name);
+        data.AttributeClass
+            is { ContainingNamespace: { Name: "Leakage", ContainingNamespace.IsGlobalNamespace: true } } type
+        && Kinds.ContainsKey(type.Name);
 
-    private static IEnumerable<AttributeData> Attributes(ISymbol symbol) => symbol is IPropertySymbol property
-        ? property.ContainingType.GetMembers($"<{property.Name}>k__BackingField").Concat([property, Symbols.PositionalParameter(property)]).SelectMany(part => part?.GetAttributes().AsEnumerable() ?? [])
-        : symbol.GetAttributes();
+    private static IEnumerable<AttributeData> Attributes(ISymbol symbol) =>
+        symbol is IPropertySymbol property
+            ? property
+                .ContainingType.GetMembers($"<{property.Name}>k__BackingField")
+                .Concat([property, Symbols.PositionalParameter(property)])
+                .SelectMany(part => part?.GetAttributes().AsEnumerable() ?? [])
+            : symbol.GetAttributes();
 
     private List<ISymbol> Scan(IAssemblySymbol assembly)
     {
@@ -70,7 +106,11 @@ internal sealed class Annotations
                 found.Add(symbol.Canonical());
             }
 
-            foreach (var inner in (symbol as INamespaceOrTypeSymbol)?.GetMembers() ?? (symbol as IMethodSymbol)?.Parameters.AsEnumerable<ISymbol>() ?? [])
+            foreach (
+                var inner in (symbol as INamespaceOrTypeSymbol)?.GetMembers()
+                    ?? (symbol as IMethodSymbol)?.Parameters.AsEnumerable<ISymbol>()
+                    ?? []
+            )
             {
                 pending.Push(inner);
             }
@@ -83,21 +123,41 @@ internal sealed class Annotations
     {
         List<string> names = [.. Kinds.Keys.SelectMany(WithAndWithoutSuffix)];
         var tokens = index.Identifiers(names).ToList();
-        List<string> aliases = [.. tokens.Select(token => token.Parent?.FirstAncestorOrSelf<UsingDirectiveSyntax>()?.Alias?.Name.Identifier.ValueText).OfType<string>().SelectMany(WithAndWithoutSuffix)];
-        var owners = (aliases.Count == 0 ? tokens : index.Identifiers(names.Concat(aliases))).Select(token => token.Parent?.FirstAncestorOrSelf<AttributeListSyntax>()?.Parent).OfType<SyntaxNode>();
+        List<string> aliases =
+        [
+            .. tokens
+                .Select(token =>
+                    token.Parent?.FirstAncestorOrSelf<UsingDirectiveSyntax>()?.Alias?.Name.Identifier.ValueText
+                )
+                .OfType<string>()
+                .SelectMany(WithAndWithoutSuffix),
+        ];
+        var owners = (aliases.Count == 0 ? tokens : index.Identifiers(names.Concat(aliases)))
+            .Select(token => token.Parent?.FirstAncestorOrSelf<AttributeListSyntax>()?.Parent)
+            .OfType<SyntaxNode>();
         return owners.Distinct().SelectMany(node => Declared(node, index.Model(node.SyntaxTree))).OfType<ISymbol>();
 
-        static string[] WithAndWithoutSuffix(string name) => name.EndsWith("Attribute", StringComparison.Ordinal) && name.Length > 9 ? [name, name.Substring(0, name.Length - 9)] : [name];
+        static string[] WithAndWithoutSuffix(string name) =>
+            name.EndsWith("Attribute", StringComparison.Ordinal) && name.Length > 9
+                ? [name, name.Substring(0, name.Length - 9)]
+                : [name];
     }
 
-    private IEnumerable<ISymbol?> Declared(SyntaxNode node, SemanticModel model) => node switch
-    {
-        CompilationUnitSyntax => [model.Compilation.Assembly],
-        BaseFieldDeclarationSyntax fields => fields.Declaration.Variables.Select(variable => model.GetDeclaredSymbol(variable, cancellation)),
-        LambdaExpressionSyntax => [model.GetSymbolInfo(node, cancellation).Symbol],
+    private IEnumerable<ISymbol?> Declared(SyntaxNode node, SemanticModel model) =>
+        node switch
+        {
+            CompilationUnitSyntax => [model.Compilation.Assembly],
+            BaseFieldDeclarationSyntax fields => fields.Declaration.Variables.Select(variable =>
+                model.GetDeclaredSymbol(variable, cancellation)
+            ),
+            LambdaExpressionSyntax => [model.GetSymbolInfo(node, cancellation).Symbol],
 
-        // [method: ...] on a type stands on its primary constructor.
-        TypeDeclarationSyntax when model.GetDeclaredSymbol(node, cancellation) is INamedTypeSymbol type => [type, .. type.InstanceConstructors],
-        _ => [model.GetDeclaredSymbol(node, cancellation)],
-    };
+            // [method: ...] on a type stands on its primary constructor.
+            TypeDeclarationSyntax when model.GetDeclaredSymbol(node, cancellation) is INamedTypeSymbol type =>
+            [
+                type,
+                .. type.InstanceConstructors,
+            ],
+            _ => [model.GetDeclaredSymbol(node, cancellation)],
+        };
 }

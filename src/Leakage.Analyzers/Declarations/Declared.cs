@@ -7,7 +7,14 @@ namespace Leakage.Analyzers.Declarations;
 /// <summary>All that a compilation's attributes say, for the stages that read its executions.</summary>
 internal sealed class Declared
 {
-    public Declared(Annotations annotations, IEnumerable<AssemblyRecord> records, SourceIndex index, DataFiles files, Sites sites, CancellationToken cancellation)
+    public Declared(
+        Annotations annotations,
+        IEnumerable<AssemblyRecord> records,
+        SourceIndex index,
+        DataFiles files,
+        Sites sites,
+        CancellationToken cancellation
+    )
     {
         (Annotations, Index, Files, Sites, Cancellation) = (annotations, index, files, sites, cancellation);
         Methods = new MarkedMethods(annotations, index, sites, cancellation);
@@ -42,7 +49,11 @@ internal sealed class Declared
 
     /// <summary>Whether a row property holds this quantity.</summary>
     public bool IsQuantity(ISymbol property, string quantity) =>
-        Annotations.On(property, AnnotationKind.PrivateInput).Any(input => string.Equals(input.Text("Name") ?? property.Name, quantity, StringComparison.OrdinalIgnoreCase));
+        Annotations
+            .On(property, AnnotationKind.PrivateInput)
+            .Any(input =>
+                string.Equals(input.Text("Name") ?? property.Name, quantity, StringComparison.OrdinalIgnoreCase)
+            );
 
     /// <summary>A whole set, or some rows of it, at weight 1.</summary>
     public Slice Whole(SetUse use, Selection? rows = null)
@@ -53,6 +64,19 @@ internal sealed class Declared
     }
 
     /// <summary>An execution under the policies around <paramref name="scope"/>, and those on the further symbols.</summary>
-    public ExecutionModel Execution(string name, int site, IEnumerable<Slice> slices, ISymbol? scope, IEnumerable<ISymbol> further) =>
-        new(name, null, site, [.. slices], Policies.Budgets(scope.Scopes().Concat(further)), Policies.Ranges(scope.Scopes().Concat(further)));
+    public ExecutionModel Execution(
+        string name,
+        int site,
+        IEnumerable<Slice> slices,
+        ISymbol? scope,
+        IEnumerable<ISymbol> further
+    ) =>
+        new(
+            name,
+            null,
+            site,
+            [.. slices],
+            Policies.Budgets(scope.Scopes().Concat(further)),
+            Policies.Ranges(scope.Scopes().Concat(further))
+        );
 }

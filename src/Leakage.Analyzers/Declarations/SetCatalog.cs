@@ -27,15 +27,33 @@ internal sealed class SetCatalog
 
         // Declarations come before the members that only name a set, wherever they stand.
         var all = annotations.Foreign.Concat(annotations.Local).ToList();
-        foreach (var annotation in all.Where(annotation => annotation.Kind == AnnotationKind.Participants).OrderBy(annotation => sites.Try(annotation.Site, () => annotation.Arguments) is [{ Value: string }] && !annotation.Has("Roster")))
+        foreach (
+            var annotation in all.Where(annotation => annotation.Kind == AnnotationKind.Participants)
+                .OrderBy(annotation =>
+                    sites.Try(annotation.Site, () => annotation.Arguments) is [{ Value: string }]
+                    && !annotation.Has("Roster")
+                )
+        )
         {
             Hold(annotation.Owner, sites.Try(annotation.Site, () => Declare(annotation)) ?? Broken(annotation));
         }
 
-        List<ISymbol> singles = [.. all.Where(annotation => annotation.Kind == AnnotationKind.PrivateInput).Select(annotation => annotation.Owner)
-            .Where(owner => owner.ValueType() is { } type && !type.IsCollection() && !held.ContainsKey(owner)).Distinct(Symbols.Comparer)];
-        rowTypes.UnionWith(held.Keys.Concat(singles).SelectMany(holder => Lineage(holder.ValueType().ElementType() ?? holder.ValueType())));
-        foreach (var single in singles.Where(single => single is IParameterSymbol || single.IsStatic || !rowTypes.Contains(single.ContainingType)))
+        List<ISymbol> singles =
+        [
+            .. all.Where(annotation => annotation.Kind == AnnotationKind.PrivateInput)
+                .Select(annotation => annotation.Owner)
+                .Where(owner => owner.ValueType() is { } type && !type.IsCollection() && !held.ContainsKey(owner))
+                .Distinct(Symbols.Comparer),
+        ];
+        rowTypes.UnionWith(
+            held.Keys.Concat(singles)
+                .SelectMany(holder => Lineage(holder.ValueType().ElementType() ?? holder.ValueType()))
+        );
+        foreach (
+            var single in singles.Where(single =>
+                single is IParameterSymbol || single.IsStatic || !rowTypes.Contains(single.ContainingType)
+            )
+        )
         {
             var set = Get(IdOf(single), single.ReportName());
             set.Count = 1;
@@ -49,21 +67,38 @@ internal sealed class SetCatalog
     public IEnumerable<ISymbol> Holders => held.Keys;
 
     /// <summary>The members of a row type that are private inputs.</summary>
-    public IEnumerable<ISymbol> RowInputs(DeclaredSet set) => set.Holders.SelectMany(holder => Lineage(holder.ValueType().ElementType() ?? holder.ValueType()))
-        .OfType<INamedTypeSymbol>().Where(type => !type.IsFramework()).SelectMany(type => type.GetMembers()).Select(Symbols.Canonical).Distinct(Symbols.Comparer)
-        .Where(member => member.ValueType() is not null && annotations.On(member, AnnotationKind.PrivateInput).Any());
+    public IEnumerable<ISymbol> RowInputs(DeclaredSet set) =>
+        set
+            .Holders.SelectMany(holder => Lineage(holder.ValueType().ElementType() ?? holder.ValueType()))
+            .OfType<INamedTypeSymbol>()
+            .Where(type => !type.IsFramework())
+            .SelectMany(type => type.GetMembers())
+            .Select(Symbols.Canonical)
+            .Distinct(Symbols.Comparer)
+            .Where(member =>
+                member.ValueType() is not null && annotations.On(member, AnnotationKind.PrivateInput).Any()
+            );
 
     /// <summary>Null for a member that holds none.</summary>
-    public IReadOnlyList<DeclaredSet>? HeldBy(ISymbol member) => held.TryGetValue(member.Canonical(), out var found) ? found : null;
+    public IReadOnlyList<DeclaredSet>? HeldBy(ISymbol member) =>
+        held.TryGetValue(member.Canonical(), out var found) ? found : null;
 
-    public DeclaredSet Named(string name) => byId.TryGetValue(DeclaredSet.NamedId(name), out var set) ? set : throw RefusalException.Invalid(
-        $"No set is called '{name}'.{Words.Suggestion(name, [.. sets.Where(other => other.IsNamed).Select(other => other.Name)])} A named set is declared like [Participants(\"{name}\", 25)].");
+    public DeclaredSet Named(string name) =>
+        byId.TryGetValue(DeclaredSet.NamedId(name), out var set)
+            ? set
+            : throw RefusalException.Invalid(
+                $"No set is called '{name}'.{Words.Suggestion(name, [.. sets.Where(other => other.IsNamed).Select(other => other.Name)])} A named set is declared like [Participants(\"{name}\", 25)]."
+            );
 
     private static IEnumerable<ISymbol> Lineage(ITypeSymbol? type)
     {
         for (var own = type.WithoutNullable(); own is not null; own = own.BaseType)
         {
-            foreach (var part in own.AllInterfaces.Append(own).Concat((own as ITypeParameterSymbol)?.ConstraintTypes.AsEnumerable() ?? []))
+            foreach (
+                var part in own
+                    .AllInterfaces.Append(own)
+                    .Concat((own as ITypeParameterSymbol)?.ConstraintTypes.AsEnumerable() ?? [])
+            )
             {
                 yield return part.OriginalDefinition;
             }
@@ -74,7 +109,9 @@ internal sealed class SetCatalog
     private string IdOf(ISymbol member)
     {
         var owner = member is IParameterSymbol ? member.ContainingSymbol : member;
-        bool isHidden = owner.ContainingSymbol is not INamedTypeSymbol || owner.Scopes().Any(scope => scope is INamedTypeSymbol { IsFileLocal: true });
+        bool isHidden =
+            owner.ContainingSymbol is not INamedTypeSymbol
+            || owner.Scopes().Any(scope => scope is INamedTypeSymbol { IsFileLocal: true });
         return $"{member.ContainingAssembly.Name} {(isHidden ? "#" + Words.Count(held.Count) : owner.GetDocumentationCommentId())} {member.Name}";
     }
 
@@ -103,7 +140,9 @@ internal sealed class SetCatalog
         if (set.Count > 0 && (set.Count, set.IsAttacker) != (recorded.Set.Count, recorded.Set.IsAttacker))
         {
             set.Refusal = RefusalException.Reported();
-            throw RefusalException.Invalid($"{assembly} and another referenced assembly disagree about the count or Attacker of the set '{set.Name}'. A name means the same people everywhere.");
+            throw RefusalException.Invalid(
+                $"{assembly} and another referenced assembly disagree about the count or Attacker of the set '{set.Name}'. A name means the same people everywhere."
+            );
         }
 
         (set.Count, set.IsAttacker) = (recorded.Set.Count, recorded.Set.IsAttacker);
@@ -116,7 +155,10 @@ internal sealed class SetCatalog
     /// <summary>A set for an attribute that was refused, so that its uses are not reported again.</summary>
     private DeclaredSet Broken(Annotation annotation)
     {
-        var set = annotation.DeclaredName is { } name && (annotation.Has("Roster") || annotation.HasCount) ? Get(DeclaredSet.NamedId(name), name) : new DeclaredSet("", annotation.Owner.ReportName());
+        var set =
+            annotation.DeclaredName is { } name && (annotation.Has("Roster") || annotation.HasCount)
+                ? Get(DeclaredSet.NamedId(name), name)
+                : new DeclaredSet("", annotation.Owner.ReportName());
         set.Refusal = RefusalException.Reported();
         return set;
     }
@@ -125,12 +167,20 @@ internal sealed class SetCatalog
     {
         var (owner, name) = (annotation.Owner, annotation.DeclaredName);
         int? count = annotation.Arguments.Select(argument => argument.Value).OfType<int?>().FirstOrDefault();
-        bool isAttacker = annotation.Number("Attacker") == 1, hasRoster = annotation.Has("Roster");
+        bool isAttacker = annotation.Number("Attacker") == 1,
+            hasRoster = annotation.Has("Roster");
         Validate(annotation, name, count, hasRoster);
         if (count is null && !hasRoster)
         {
-            var named = annotation.Site < 0 && !byId.ContainsKey(DeclaredSet.NamedId(name!)) ? Unrecorded(Get(DeclaredSet.NamedId(name!), name!), owner) : Named(name!);
-            return !annotation.Has("Attacker") || named.IsAttacker == isAttacker ? named : throw RefusalException.Invalid($"Attacker contradicts the declaration of '{name}'. Set it where the count or roster is given.");
+            var named =
+                annotation.Site < 0 && !byId.ContainsKey(DeclaredSet.NamedId(name!))
+                    ? Unrecorded(Get(DeclaredSet.NamedId(name!), name!), owner)
+                    : Named(name!);
+            return !annotation.Has("Attacker") || named.IsAttacker == isAttacker
+                ? named
+                : throw RefusalException.Invalid(
+                    $"Attacker contradicts the declaration of '{name}'. Set it where the count or roster is given."
+                );
         }
 
         var set = name is null ? Get(IdOf(owner), owner.ReportName()) : Get(DeclaredSet.NamedId(name), name);
@@ -140,10 +190,15 @@ internal sealed class SetCatalog
         }
 
         var roster = hasRoster ? rosters.Read(annotation) : null;
-        if ((set.Count > 0 || set.Roster is not null) && (set.Count, set.Roster, set.IsAttacker) != (count ?? 0, roster, isAttacker))
+        if (
+            (set.Count > 0 || set.Roster is not null)
+            && (set.Count, set.Roster, set.IsAttacker) != (count ?? 0, roster, isAttacker)
+        )
         {
-            throw RefusalException.Invalid($"The set '{set.Name}' is also declared with {(set.Roster is null ? "a count of " + Words.Count(set.Count) : "the roster " + set.Roster.File.Name)}"
-                + $"{(set.IsAttacker ? " as the attacker's" : "")}. A name means the same people everywhere: declare it once, and elsewhere write [Participants(\"{set.Name}\")].");
+            throw RefusalException.Invalid(
+                $"The set '{set.Name}' is also declared with {(set.Roster is null ? "a count of " + Words.Count(set.Count) : "the roster " + set.Roster.File.Name)}"
+                    + $"{(set.IsAttacker ? " as the attacker's" : "")}. A name means the same people everywhere: declare it once, and elsewhere write [Participants(\"{set.Name}\")]."
+            );
         }
 
         (set.Count, set.Roster, set.IsAttacker) = (count ?? 0, roster, isAttacker);
@@ -155,8 +210,11 @@ internal sealed class SetCatalog
 
     private static DeclaredSet Unrecorded(DeclaredSet set, ISymbol owner)
     {
-        set.Refusal ??= new RefusalException(RuleIds.NotAnalysed, $"The set '{set.Name}' comes from {owner.ContainingAssembly?.Name ?? owner.Name}, which has no record of it: rosters do not cross "
-            + "a project boundary, and an assembly built without this package's generator records nothing. Keep all sums over these people in one project.");
+        set.Refusal ??= new RefusalException(
+            RuleIds.NotAnalysed,
+            $"The set '{set.Name}' comes from {owner.ContainingAssembly?.Name ?? owner.Name}, which has no record of it: rosters do not cross "
+                + "a project boundary, and an assembly built without this package's generator records nothing. Keep all sums over these people in one project."
+        );
         return set;
     }
 
@@ -164,15 +222,23 @@ internal sealed class SetCatalog
     {
         var owner = annotation.Owner;
         string? problem =
-            annotation.Arguments is [{ Type.SpecialType: SpecialType.System_String }, ..] && string.IsNullOrWhiteSpace(name) ? "The set's name must not be empty."
+            annotation.Arguments is [{ Type.SpecialType: SpecialType.System_String }, ..]
+            && string.IsNullOrWhiteSpace(name)
+                ? "The set's name must not be empty."
             : count < 1 ? "The count must be at least 1."
             : count is not null && hasRoster ? "Give a count or a Roster, not both."
-            : !hasRoster && annotation.Names.FirstOrDefault(option => option != "Attacker") is { } option ? $"{option} needs a Roster."
+            : !hasRoster && annotation.Names.FirstOrDefault(option => option != "Attacker") is { } option
+                ? $"{option} needs a Roster."
             : name is null && count is null && !hasRoster ? "[Participants] needs a count, a set's name or a Roster."
-            : owner.ValueType() is null && (name is null || (count is null && !hasRoster)) ? "Anywhere but on a field, property or parameter, [Participants] needs both a name and a count or Roster."
-            : owner.ValueType().IsNumeric() && count != 1 && (count is not null || hasRoster) ? $"'{owner.Name}' is a single value, so its set can only have a count of 1."
-            : name is null && annotations.On(owner, AnnotationKind.Participants).Skip(1).Any() ? "A member that holds several sets must name each of them."
-            : name is null && owner.InheritedDeclarations().Any(other => annotations.On(other, AnnotationKind.Participants).Any()) ? $"'{owner.Name}' inherits a set, and would be taken for different people. Give both declarations the same name."
+            : owner.ValueType() is null && (name is null || (count is null && !hasRoster))
+                ? "Anywhere but on a field, property or parameter, [Participants] needs both a name and a count or Roster."
+            : owner.ValueType().IsNumeric() && count != 1 && (count is not null || hasRoster)
+                ? $"'{owner.Name}' is a single value, so its set can only have a count of 1."
+            : name is null && annotations.On(owner, AnnotationKind.Participants).Skip(1).Any()
+                ? "A member that holds several sets must name each of them."
+            : name is null
+            && owner.InheritedDeclarations().Any(other => annotations.On(other, AnnotationKind.Participants).Any())
+                ? $"'{owner.Name}' inherits a set, and would be taken for different people. Give both declarations the same name."
             : null;
         if (problem is not null)
         {

@@ -10,11 +10,27 @@ namespace Leakage.Analyzers.Generation;
 internal static class Amendment
 {
     /// <summary>Gives a finding if the report is wrong and cannot be put right.</summary>
-    [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1035", Justification = "Only in a real build, to a path under obj that the targets name and clean. An analyzer has no other way out.")]
-    public static Finding[] WriteIfNeeded(Compilation compilation, ProjectReading reading, IReadOnlyList<Location> locations, BuildSettings settings, CancellationToken cancellation)
+    [SuppressMessage(
+        "MicrosoftCodeAnalysisCorrectness",
+        "RS1035",
+        Justification = "Only in a real build, to a path under obj that the targets name and clean. An analyzer has no other way out."
+    )]
+    public static Finding[] WriteIfNeeded(
+        Compilation compilation,
+        ProjectReading reading,
+        IReadOnlyList<Location> locations,
+        BuildSettings settings,
+        CancellationToken cancellation
+    )
     {
-        var payload = compilation.SyntaxTrees.LastOrDefault(tree => Words.FileName(tree.FilePath) == BuildSettings.PayloadName(tree.Options));
-        if (payload is null || settings.AmendmentFile is not { } path || payload.GetText(cancellation).Lines[0] + "\n" == Payload.Heading(reading))
+        var payload = compilation.SyntaxTrees.LastOrDefault(tree =>
+            Words.FileName(tree.FilePath) == BuildSettings.PayloadName(tree.Options)
+        );
+        if (
+            payload is null
+            || settings.AmendmentFile is not { } path
+            || payload.GetText(cancellation).Lines[0] + "\n" == Payload.Heading(reading)
+        )
         {
             return [];
         }
@@ -26,7 +42,14 @@ internal static class Amendment
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return [new Finding(RuleIds.NotAnalysed, -1, $"The report leaves out the sums in other generators' output, because {Words.FileName(path)} cannot be written: {failure.Message}")];
+            return
+            [
+                new Finding(
+                    RuleIds.NotAnalysed,
+                    -1,
+                    $"The report leaves out the sums in other generators' output, because {Words.FileName(path)} cannot be written: {failure.Message}"
+                ),
+            ];
         }
     }
 }

@@ -17,16 +17,23 @@ internal sealed class SourceIndex(Compilation compilation, CancellationToken can
     public Compilation Compilation => compilation;
 
     /// <summary>One for each tree, so that its lambdas and locals are the same symbols throughout.</summary>
-    public SemanticModel Model(SyntaxTree tree) => models.TryGetValue(tree, out var model) ? model : models[tree] = compilation.GetSemanticModel(tree);
+    public SemanticModel Model(SyntaxTree tree) =>
+        models.TryGetValue(tree, out var model) ? model : models[tree] = compilation.GetSemanticModel(tree);
 
     /// <summary>By file path and then position, which is what "source order" means.</summary>
     public IEnumerable<SyntaxToken> Identifiers(IEnumerable<string> names)
     {
         var wanted = new SortedSet<string>(names, StringComparer.Ordinal);
         string key = string.Join(" ", wanted);
-        return wanted.Count == 0 ? [] : compilation.SyntaxTrees.Select(tree => (Tree: tree, Positions: Positions(tree, key, wanted)))
-            .Where(file => file.Positions.Length > 0).OrderBy(file => file.Tree.FilePath, StringComparer.Ordinal)
-            .SelectMany(file => file.Positions.Select(position => file.Tree.GetRoot(cancellation).FindToken(position)));
+        return wanted.Count == 0
+            ? []
+            : compilation
+                .SyntaxTrees.Select(tree => (Tree: tree, Positions: Positions(tree, key, wanted)))
+                .Where(file => file.Positions.Length > 0)
+                .OrderBy(file => file.Tree.FilePath, StringComparer.Ordinal)
+                .SelectMany(file =>
+                    file.Positions.Select(position => file.Tree.GetRoot(cancellation).FindToken(position))
+                );
     }
 
     /// <summary>An identifier can also be spelled with escapes, or with invisible characters that the compiler drops.</summary>
@@ -52,9 +59,18 @@ internal sealed class SourceIndex(Compilation compilation, CancellationToken can
             if (!searches.TryGetValue(key, out int[]? positions))
             {
                 string text = tree.GetText(cancellation).ToString();
-                positions = names.Any(text.Contains) || MayHideNames(text)
-                    ? [.. tree.GetRoot(cancellation).DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken) && names.Contains(token.ValueText)).Select(token => token.SpanStart)]
-                    : [];
+                positions =
+                    names.Any(text.Contains) || MayHideNames(text)
+                        ?
+                        [
+                            .. tree.GetRoot(cancellation)
+                                .DescendantTokens()
+                                .Where(token =>
+                                    token.IsKind(SyntaxKind.IdentifierToken) && names.Contains(token.ValueText)
+                                )
+                                .Select(token => token.SpanStart),
+                        ]
+                        : [];
                 if (searches.Count == SearchesKept)
                 {
                     searches.Clear();

@@ -9,7 +9,13 @@ internal sealed record RecordedSet(SetModel Set, EquatableArray<InputPlan> Input
 /// <param name="Executions">Each with the assembly that reveals it.</param>
 /// <param name="IsIncomplete">Whether some of its sums over counted sets may be missing: not traced, or over a sample.</param>
 /// <param name="HasRosterSums">Whether it reveals sums over rosters, which are never recorded.</param>
-internal sealed record AssemblyRecord(string Assembly, EquatableArray<RecordedSet> Sets, EquatableArray<ExecutionModel> Executions, bool IsIncomplete, bool HasRosterSums)
+internal sealed record AssemblyRecord(
+    string Assembly,
+    EquatableArray<RecordedSet> Sets,
+    EquatableArray<ExecutionModel> Executions,
+    bool IsIncomplete,
+    bool HasRosterSums
+)
 {
     public bool IsEmpty => Sets.Count == 0 && !IsIncomplete && !HasRosterSums;
 }

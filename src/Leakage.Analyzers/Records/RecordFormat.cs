@@ -13,7 +13,10 @@ internal static class RecordFormat
 
     private const string Version = "1:";
 
-    private static readonly Encoding Lenient = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: false);
+    private static readonly Encoding Lenient = new UTF8Encoding(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: false
+    );
 
     public static string Write(AssemblyRecord record)
     {
@@ -53,7 +56,15 @@ internal static class RecordFormat
     {
         try
         {
-            return text.StartsWith(Version, StringComparison.Ordinal) ? Read(assembly, new BinaryReader(new MemoryStream(Convert.FromBase64String(text.Substring(Version.Length))), Lenient)) : null;
+            return text.StartsWith(Version, StringComparison.Ordinal)
+                ? Read(
+                    assembly,
+                    new BinaryReader(
+                        new MemoryStream(Convert.FromBase64String(text.Substring(Version.Length))),
+                        Lenient
+                    )
+                )
+                : null;
         }
         catch (Exception damage) when (damage is FormatException or IOException or ArgumentException)
         {
@@ -67,7 +78,8 @@ internal static class RecordFormat
         items.ToList().ForEach(write);
     }
 
-    private static void Optional(this BinaryWriter writer, double? number) => writer.Each<double>(number is { } value ? [value] : [], writer.Write);
+    private static void Optional(this BinaryWriter writer, double? number) =>
+        writer.Each<double>(number is { } value ? [value] : [], writer.Write);
 
     private static void Budget(this BinaryWriter writer, BudgetModel budget)
     {
@@ -96,20 +108,70 @@ internal static class RecordFormat
 
     private static AssemblyRecord Read(string assembly, BinaryReader reader)
     {
-        bool isIncomplete = reader.ReadBoolean(), hasRosterSums = reader.ReadBoolean();
-        var sets = Each(() => new RecordedSet(new SetModel(reader.ReadString(), reader.ReadString(), reader.ReadInt64(), reader.ReadBoolean(), reader.ReadBoolean(), null, Each(Budget), []), Each(Plan)));
-        var executions = Each(() => new ExecutionModel(
-            reader.ReadString(), reader.ReadString(), -1, Each(() => new Slice(reader.ReadString(), reader.ReadInt64(), reader.ReadInt64(), null, reader.ReadDouble(), Plan())), Each(Budget), []));
+        bool isIncomplete = reader.ReadBoolean(),
+            hasRosterSums = reader.ReadBoolean();
+        var sets = Each(() =>
+            new RecordedSet(
+                new SetModel(
+                    reader.ReadString(),
+                    reader.ReadString(),
+                    reader.ReadInt64(),
+                    reader.ReadBoolean(),
+                    reader.ReadBoolean(),
+                    null,
+                    Each(Budget),
+                    []
+                ),
+                Each(Plan)
+            )
+        );
+        var executions = Each(() =>
+            new ExecutionModel(
+                reader.ReadString(),
+                reader.ReadString(),
+                -1,
+                Each(() =>
+                    new Slice(
+                        reader.ReadString(),
+                        reader.ReadInt64(),
+                        reader.ReadInt64(),
+                        null,
+                        reader.ReadDouble(),
+                        Plan()
+                    )
+                ),
+                Each(Budget),
+                []
+            )
+        );
         return new AssemblyRecord(assembly, sets, executions, isIncomplete, hasRosterSums);
 
-        EquatableArray<T> Each<T>(Func<T> read) => reader.ReadInt32() is var count && count <= reader.BaseStream.Length
-            ? [.. Enumerable.Range(0, count).Select(_ => read())]
-            : throw new FormatException("A count exceeds the record's length.");
+        EquatableArray<T> Each<T>(Func<T> read) =>
+            reader.ReadInt32() is var count && count <= reader.BaseStream.Length
+                ? [.. Enumerable.Range(0, count).Select(_ => read())]
+                : throw new FormatException("A count exceeds the record's length.");
 
         double? Optional() => Each(reader.ReadDouble) is [var value] ? value : null;
 
-        BudgetModel Budget() => new(Optional(), Optional(), (LossMetric)reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
+        BudgetModel Budget() =>
+            new(Optional(), Optional(), (LossMetric)reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
 
-        InputPlan Plan() => new(reader.ReadString(), Each(() => new InputCase(null, new InputModel(Each(() => new InputPart((Family)reader.ReadInt32(), Each(reader.ReadDouble), reader.ReadDouble())), Optional(), []))), reader.ReadString());
+        InputPlan Plan() =>
+            new(
+                reader.ReadString(),
+                Each(() =>
+                    new InputCase(
+                        null,
+                        new InputModel(
+                            Each(() =>
+                                new InputPart((Family)reader.ReadInt32(), Each(reader.ReadDouble), reader.ReadDouble())
+                            ),
+                            Optional(),
+                            []
+                        )
+                    )
+                ),
+                reader.ReadString()
+            );
     }
 }

@@ -18,7 +18,10 @@ internal sealed class DataFile(string path, string checksum, Table table) : IEqu
     private (string Path, string Checksum) Identity { get; } = (path, checksum);
 
     public static RefusalException Refusal(string name, TableException cause) =>
-        new(cause.IsLimit ? RuleIds.Limit : RuleIds.BadFile, $"{name}{(cause.Line > 0 ? " line " + Words.Count(cause.Line).Replace(",", "") : "")}: {cause.Message}");
+        new(
+            cause.IsLimit ? RuleIds.Limit : RuleIds.BadFile,
+            $"{name}{(cause.Line > 0 ? " line " + Words.Count(cause.Line).Replace(",", "") : "")}: {cause.Message}"
+        );
 
     /// <summary>Runs something that reads the table, naming the file in its complaints.</summary>
     public T Read<T>(Func<Table, T> read)
@@ -60,7 +63,8 @@ internal sealed class DataFile(string path, string checksum, Table table) : IEqu
         return value;
     }
 
-    public bool IsOtherVersionOf(DataFile other) => Identity.Path == other.Identity.Path && Identity.Checksum != other.Identity.Checksum;
+    public bool IsOtherVersionOf(DataFile other) =>
+        Identity.Path == other.Identity.Path && Identity.Checksum != other.Identity.Checksum;
 
     public bool Equals(DataFile? other) => other?.Identity == Identity;
 

@@ -37,15 +37,21 @@ internal sealed class DataFiles(AdditionalTables tables, CancellationToken cance
     public bool IsPrivate(Column column) => privateNames.Contains(Spelling.Key(column.Name));
 
     /// <summary>Choosing rows by the private input is a leak of another kind than a sum's.</summary>
-    public RefusalException? ChoosingByInput(DataFile file, IEnumerable<string> columns) => columns.Select(name => file.Read(table => table.Require(name))).FirstOrDefault(IsPrivate) is { } column
-        ? new RefusalException(RuleIds.NotAnalysed, $"The column '{column.Name}' holds the private input. Who is in this sum then depends on that input, which leaks in a way that is not analysed.")
-        : null;
+    public RefusalException? ChoosingByInput(DataFile file, IEnumerable<string> columns) =>
+        columns.Select(name => file.Read(table => table.Require(name))).FirstOrDefault(IsPrivate) is { } column
+            ? new RefusalException(
+                RuleIds.NotAnalysed,
+                $"The column '{column.Name}' holds the private input. Who is in this sum then depends on that input, which leaks in a way that is not analysed."
+            )
+            : null;
 
     /// <summary>Applies a condition that the user wrote. A number from a loop, such as a year to come, need not be in the file.</summary>
     public Selection Filter(Selection rows, Condition condition, bool isInLoop = false)
     {
         var file = rows.File;
-        ComparesIds |= condition.Columns().Any(name => file.Read(table => table.Find(name)) is { } column && IsSecret(file, column));
+        ComparesIds |= condition
+            .Columns()
+            .Any(name => file.Read(table => table.Find(name)) is { } column && IsSecret(file, column));
         file.Remember(
             (isInLoop ? "texts checked" : "checked") + condition.Key,
             table =>
@@ -53,17 +59,25 @@ internal sealed class DataFiles(AdditionalTables tables, CancellationToken cance
                 condition.CheckValues(table, column => IsSecret(file, column), numbersToo: !isInLoop);
                 return "";
             },
-            _ => 0);
+            _ => 0
+        );
         return rows.Where(condition, cancellation);
     }
 
     /// <summary>A cell's name, such as "rank=Prof, sex=Female". One that could identify somebody goes by its line.</summary>
-    public string Label(Selection cell, IReadOnlyList<Column> columns) => columns.Any(column => IsSecret(cell.File, column))
-        ? FormattableString.Invariant($"line {cell.File.Table.LineOf(cell.Rows[0])}")
-        : string.Join(", ", columns.Select(column => $"{column.Name}={cell.First(column)}"));
+    public string Label(Selection cell, IReadOnlyList<Column> columns) =>
+        columns.Any(column => IsSecret(cell.File, column))
+            ? FormattableString.Invariant($"line {cell.File.Table.LineOf(cell.Rows[0])}")
+            : string.Join(", ", columns.Select(column => $"{column.Name}={cell.First(column)}"));
 
     /// <summary>Ids, inputs, and texts that nearly everybody has their own of, such as names and addresses.</summary>
     private bool IsSecret(DataFile file, Column column) =>
-        IsPrivate(column) || Rosters.Any(roster => roster.IdColumn is { } id && Spelling.Key(id) == Spelling.Key(column.Name))
-        || (rosters.TryGetValue(file, out var own) && own.CountColumn is null && 4L * column.Distinct > 3L * (own.Ids?.Distinct ?? file.Table.RowCount) && column.TryNumber(0) is null);
+        IsPrivate(column)
+        || Rosters.Any(roster => roster.IdColumn is { } id && Spelling.Key(id) == Spelling.Key(column.Name))
+        || (
+            rosters.TryGetValue(file, out var own)
+            && own.CountColumn is null
+            && 4L * column.Distinct > 3L * (own.Ids?.Distinct ?? file.Table.RowCount)
+            && column.TryNumber(0) is null
+        );
 }

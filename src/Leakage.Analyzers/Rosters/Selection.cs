@@ -16,24 +16,37 @@ internal sealed class Selection : IEquatable<Selection>
     public static Selection All(DataFile file) => Derive(file, "*", table => [.. Enumerable.Range(0, table.RowCount)]);
 
     public Selection Where(Condition condition, CancellationToken cancellation) =>
-        Derive(File, $"({key})?{condition.Key}", table => condition.Filter(table, Rows.Length == table.RowCount ? null : Rows, cancellation));
+        Derive(File, $"({key})?{condition.Key}", table =>
+            condition.Filter(table, Rows.Length == table.RowCount ? null : Rows, cancellation)
+        );
 
-    public Selection Except(Selection other) => Derive(File, $"({key})-({other.key})", _ => [.. Rows.Where(row => Array.BinarySearch(other.Rows, row) < 0)]);
+    public Selection Except(Selection other) =>
+        Derive(File, $"({key})-({other.key})", _ => [.. Rows.Where(row => Array.BinarySearch(other.Rows, row) < 0)]);
 
-    public Selection Intersect(Selection other) => Derive(File, $"({key})&({other.key})", _ => [.. Rows.Where(row => Array.BinarySearch(other.Rows, row) >= 0)]);
+    public Selection Intersect(Selection other) =>
+        Derive(File, $"({key})&({other.key})", _ => [.. Rows.Where(row => Array.BinarySearch(other.Rows, row) >= 0)]);
 
     /// <summary>The cells that are not empty, in order of appearance.</summary>
     public IReadOnlyList<Selection> GroupBy(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
-        string grouped = $"({key})/{string.Concat(columns.Select(column => $"{Words.Count(column.Name.Length)}:{column.Name}"))}";
-        return File.Remember(grouped, _ => Cells(columns, cancellation).Select((rows, index) => new Selection(File, $"{grouped}#{Words.Count(index)}", [.. rows])).ToList(), _ => Rows.Length);
+        string grouped =
+            $"({key})/{string.Concat(columns.Select(column => $"{Words.Count(column.Name.Length)}:{column.Name}"))}";
+        return File.Remember(
+            grouped,
+            _ =>
+                Cells(columns, cancellation)
+                    .Select((rows, index) => new Selection(File, $"{grouped}#{Words.Count(index)}", [.. rows]))
+                    .ToList(),
+            _ => Rows.Length
+        );
     }
 
     /// <summary>A cell of the first row.</summary>
     public string First(Column column) => column.Texts[column.Codes[Rows[0]]];
 
     /// <summary>Equal for the same cell of two files.</summary>
-    public string CellKey(IEnumerable<Column> columns) => string.Join("\n", columns.Select(column => column.Meaning(column.Codes[Rows[0]])));
+    public string CellKey(IEnumerable<Column> columns) =>
+        string.Join("\n", columns.Select(column => column.Meaning(column.Codes[Rows[0]])));
 
     public bool Equals(Selection? other) => other is not null && key == other.key && File.Equals(other.File);
 
@@ -41,9 +54,10 @@ internal sealed class Selection : IEquatable<Selection>
 
     public override int GetHashCode() => Rows.Length;
 
-    private static Selection Derive(DataFile file, string key, Func<Table, int[]> rows) => key.Length > 1_000_000
-        ? throw Limits.Exceeded("The conditions on one roster, written out, have too many characters", 1_000_000)
-        : file.Remember(key, table => new Selection(file, key, rows(table)), selection => selection.Rows.Length);
+    private static Selection Derive(DataFile file, string key, Func<Table, int[]> rows) =>
+        key.Length > 1_000_000
+            ? throw Limits.Exceeded("The conditions on one roster, written out, have too many characters", 1_000_000)
+            : file.Remember(key, table => new Selection(file, key, rows(table)), selection => selection.Rows.Length);
 
     private List<int>[] Cells(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
@@ -68,7 +82,10 @@ internal sealed class Selection : IEquatable<Selection>
 
         if (count > Limits.ExecutionsPerSite)
         {
-            throw Limits.Exceeded($"Grouping {File.Name} by {Words.Names(columns.Select(column => column.Name))} gives {Words.Count(count)} cells", Limits.ExecutionsPerSite);
+            throw Limits.Exceeded(
+                $"Grouping {File.Name} by {Words.Names(columns.Select(column => column.Name))} gives {Words.Count(count)} cells",
+                Limits.ExecutionsPerSite
+            );
         }
 
         List<int>[] members = [.. Enumerable.Range(0, count).Select(_ => new List<int>())];

@@ -19,7 +19,9 @@ internal sealed class LeakageAnalyzer : DiagnosticAnalyzer
     public override void Initialize(AnalysisContext context)
     {
         context.EnableConcurrentExecution();
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.ConfigureGeneratedCodeAnalysis(
+            GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics
+        );
         context.RegisterCompilationStartAction(start =>
         {
             if (!Annotations.AreReferenced(start.Compilation))
@@ -28,9 +30,14 @@ internal sealed class LeakageAnalyzer : DiagnosticAnalyzer
             }
 
             var (compilation, options, once) = (start.Compilation, start.Options, new Once<Judged>());
-            Judged Judge(CancellationToken cancellation) => once.Get(() => new Judged(compilation, options, cancellation), cancellation);
-            start.RegisterSemanticModelAction(file => Judge(file.CancellationToken).In(file.SemanticModel.SyntaxTree).ForEach(file.ReportDiagnostic));
-            start.RegisterCompilationEndAction(end => Judge(end.CancellationToken).AtEnd(end.CancellationToken).ForEach(end.ReportDiagnostic));
+            Judged Judge(CancellationToken cancellation) =>
+                once.Get(() => new Judged(compilation, options, cancellation), cancellation);
+            start.RegisterSemanticModelAction(file =>
+                Judge(file.CancellationToken).In(file.SemanticModel.SyntaxTree).ForEach(file.ReportDiagnostic)
+            );
+            start.RegisterCompilationEndAction(end =>
+                Judge(end.CancellationToken).AtEnd(end.CancellationToken).ForEach(end.ReportDiagnostic)
+            );
         });
     }
 
@@ -46,28 +53,44 @@ internal sealed class LeakageAnalyzer : DiagnosticAnalyzer
         {
             (this.compilation, settings) = (compilation, BuildSettings.From(options.AnalyzerConfigOptionsProvider));
             (reading, locations) = ProjectReader.Read(compilation, options.AdditionalFiles, settings, cancellation);
-            findings = reading.Findings.Concat(Assessor.Assess(reading.Study, cancellation).Findings).ToLookup(finding => finding.Site < 0 ? null : locations[finding.Site].SourceTree);
+            findings = reading
+                .Findings.Concat(Assessor.Assess(reading.Study, cancellation).Findings)
+                .ToLookup(finding => finding.Site < 0 ? null : locations[finding.Site].SourceTree);
         }
 
         public List<Diagnostic> In(SyntaxTree? tree) => [.. findings[tree].Select(ToDiagnostic)];
 
         public List<Diagnostic> AtEnd(CancellationToken cancellation) =>
-            [.. In(null), .. Amendment.WriteIfNeeded(compilation, reading, locations, settings, cancellation).Select(ToDiagnostic)];
+            [
+                .. In(null),
+                .. Amendment
+                    .WriteIfNeeded(compilation, reading, locations, settings, cancellation)
+                    .Select(ToDiagnostic),
+            ];
 
         /// <summary>Enforcement raises the severity here and not through WarningsAsErrors, which would overrule an .editorconfig.</summary>
         private Diagnostic ToDiagnostic(Finding finding)
         {
             var rule = Descriptors.All.First(descriptor => descriptor.Id == finding.Rule);
-            var properties = finding.Properties.ToImmutableDictionary(property => property.Name, string? (property) => property.Value);
+            var properties = finding.Properties.ToImmutableDictionary(
+                property => property.Name,
+                string? (property) => property.Value
+            );
             return Diagnostic.Create(
                 rule,
                 finding.Site < 0 ? Location.None : locations[finding.Site],
                 settings.Enforces ? DiagnosticSeverity.Error : rule.DefaultSeverity,
                 finding.OtherSites.Select(site => locations[site]),
-                finding.Edits.Count == 0 ? properties : properties.Add(PropertyNames.Edits, string.Join("\n", finding.Edits.Select(Edit))),
-                finding.Message);
+                finding.Edits.Count == 0
+                    ? properties
+                    : properties.Add(PropertyNames.Edits, string.Join("\n", finding.Edits.Select(Edit))),
+                finding.Message
+            );
         }
 
-        private string Edit((int Site, long Count) edit) => FormattableString.Invariant($"{edit.Count} {locations[edit.Site].SourceSpan.Start} {locations[edit.Site].SourceTree!.FilePath}");
+        private string Edit((int Site, long Count) edit) =>
+            FormattableString.Invariant(
+                $"{edit.Count} {locations[edit.Site].SourceSpan.Start} {locations[edit.Site].SourceTree!.FilePath}"
+            );
     }
 }

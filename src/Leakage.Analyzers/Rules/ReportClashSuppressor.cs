@@ -8,7 +8,11 @@ namespace Leakage.Analyzers.Rules;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class ReportClashSuppressor : DiagnosticSuppressor
 {
-    private static readonly SuppressionDescriptor Clash = new("LEAKS001", "CS0436", "Each project has its own generated LeakageReport.");
+    private static readonly SuppressionDescriptor Clash = new(
+        "LEAKS001",
+        "CS0436",
+        "Each project has its own generated LeakageReport."
+    );
 
     public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions => ImmutableArray.Create(Clash);
 
@@ -16,7 +20,9 @@ internal sealed class ReportClashSuppressor : DiagnosticSuppressor
     {
         foreach (var diagnostic in context.ReportedDiagnostics)
         {
-            var last = diagnostic.Location.SourceTree?.GetRoot(context.CancellationToken).FindToken(diagnostic.Location.SourceSpan.End - 1);
+            var last = diagnostic
+                .Location.SourceTree?.GetRoot(context.CancellationToken)
+                .FindToken(diagnostic.Location.SourceSpan.End - 1);
             if (last?.ValueText == ReportClass.Name)
             {
                 context.ReportSuppression(Suppression.Create(Clash, diagnostic));

@@ -14,6 +14,10 @@ internal sealed record Finding(string Rule, int Site, string Message)
     public bool IsGap => Rule is RuleIds.NotAnalysed or RuleIds.Invalid or RuleIds.BadFile or RuleIds.Limit;
 
     /// <summary>Only the kind and the place of the fault: its message could quote a roster.</summary>
-    public static Finding InternalFailure(Exception failure) => new(RuleIds.NotAnalysed, -1,
-        $"No sum in this project was analysed, because Leakage.Analyzers failed with {failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}. Please report this as a bug.");
+    public static Finding InternalFailure(Exception failure) =>
+        new(
+            RuleIds.NotAnalysed,
+            -1,
+            $"No sum in this project was analysed, because Leakage.Analyzers failed with {failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}. Please report this as a bug."
+        );
 }

@@ -9,5 +9,6 @@ internal static class Limits
     public const int StepsPerCall = 2_000_000;
     public const int SampleValues = 100_000;
 
-    public static RefusalException Exceeded(string what, long limit, SyntaxNode? node = null) => new(RuleIds.Limit, $"{what}; the limit is {Words.Count(limit)}.", node);
+    public static RefusalException Exceeded(string what, long limit, SyntaxNode? node = null) =>
+        new(RuleIds.Limit, $"{what}; the limit is {Words.Count(limit)}.", node);
 }

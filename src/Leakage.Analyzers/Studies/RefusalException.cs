@@ -13,5 +13,6 @@ internal sealed class RefusalException(string? rule, string message, SyntaxNode?
     public static RefusalException Invalid(string message) => new(RuleIds.Invalid, message);
 
     /// <summary>The reason continues a sentence whose subject is the expression.</summary>
-    public static RefusalException Untraced(IOperation operation, string reason) => new(RuleIds.NotAnalysed, reason, operation.Syntax);
+    public static RefusalException Untraced(IOperation operation, string reason) =>
+        new(RuleIds.NotAnalysed, reason, operation.Syntax);
 }

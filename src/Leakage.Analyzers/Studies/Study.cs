@@ -22,7 +22,16 @@ internal sealed record Study(EquatableArray<SetModel> Sets, EquatableArray<Execu
 /// <param name="Roster">Its rows, if it has any.</param>
 /// <param name="Budgets">Those around its declaration.</param>
 /// <param name="Sites">The attributes that give its count or roster.</param>
-internal sealed record SetModel(string Id, string Name, long Count, bool IsAttacker, bool IsSliced, Roster? Roster, EquatableArray<BudgetModel> Budgets, EquatableArray<int> Sites)
+internal sealed record SetModel(
+    string Id,
+    string Name,
+    long Count,
+    bool IsAttacker,
+    bool IsSliced,
+    Roster? Roster,
+    EquatableArray<BudgetModel> Budgets,
+    EquatableArray<int> Sites
+)
 {
     public bool IsExact => IsSliced || Roster is not null;
 }
@@ -33,7 +42,14 @@ internal sealed record SetModel(string Id, string Name, long Count, bool IsAttac
 /// <param name="Slices">Who is in it. People in several slices have the sum of their weights.</param>
 /// <param name="Budgets">Those around it.</param>
 /// <param name="Ranges">The overlap ranges around it.</param>
-internal sealed record ExecutionModel(string Name, string? Assembly, int Site, EquatableArray<Slice> Slices, EquatableArray<BudgetModel> Budgets, EquatableArray<RangeModel> Ranges);
+internal sealed record ExecutionModel(
+    string Name,
+    string? Assembly,
+    int Site,
+    EquatableArray<Slice> Slices,
+    EquatableArray<BudgetModel> Budgets,
+    EquatableArray<RangeModel> Ranges
+);
 
 /// <summary>Some of a set: <c>Count</c> people from position <c>Start</c>, or the roster's <c>Rows</c>.</summary>
 internal sealed record Slice(string Set, long Start, long Count, Selection? Rows, double Weight, InputPlan Inputs);
@@ -61,7 +77,10 @@ internal sealed record BudgetModel(double? Bits, double? Percent, LossMetric Met
 
     /// <summary>The stricter of the two limits; NaN for a percentage of a prior that is not positive.</summary>
     public double InBits(double priorBits) =>
-        Math.Min(Bits ?? double.PositiveInfinity, Percent is { } percent ? (priorBits > 0 ? percent / 100 * priorBits : double.NaN) : double.PositiveInfinity);
+        Math.Min(
+            Bits ?? double.PositiveInfinity,
+            Percent is { } percent ? (priorBits > 0 ? percent / 100 * priorBits : double.NaN) : double.PositiveInfinity
+        );
 }
 
 /// <summary>The site tells equal ranges in different scopes apart.</summary>

@@ -11,14 +11,22 @@ internal sealed class Body
     public Body(IOperation root, CancellationToken cancellation)
     {
         Operations = [.. root.DescendantsAndSelf()];
-        mentions = Operations.Where(operation => Referenced(operation) is not null).ToLookup(Referenced, Symbols.Comparer);
+        mentions = Operations
+            .Where(operation => Referenced(operation) is not null)
+            .ToLookup(Referenced, Symbols.Comparer);
         foreach (var declarator in Operations.OfType<IVariableDeclaratorOperation>())
         {
             declarators[declarator.Symbol] = declarator;
         }
 
-        Owner = ScopeOf(Operations.Find(operation => operation is not (IMethodBodyBaseOperation or IBlockOperation or ISymbolInitializerOperation)) ?? root, cancellation)
-            .Scopes().FirstOrDefault(scope => scope.ContainingSymbol is INamedTypeSymbol);
+        Owner = ScopeOf(
+                Operations.Find(operation =>
+                    operation is not (IMethodBodyBaseOperation or IBlockOperation or ISymbolInitializerOperation)
+                ) ?? root,
+                cancellation
+            )
+            .Scopes()
+            .FirstOrDefault(scope => scope.ContainingSymbol is INamedTypeSymbol);
     }
 
     public List<IOperation> Operations { get; }
@@ -27,21 +35,28 @@ internal sealed class Body
     public ISymbol? Owner { get; }
 
     /// <summary>The variable, parameter, field or property that an operation names.</summary>
-    public static ISymbol? Referenced(IOperation operation) => operation switch
-    {
-        ILocalReferenceOperation local => local.Local,
-        IParameterReferenceOperation parameter => parameter.Parameter.Canonical(),
-        IFieldReferenceOperation field => field.Field.Canonical(),
-        IPropertyReferenceOperation { Arguments.Length: 0 } property => property.Property.Canonical(),
-        _ => null,
-    };
+    public static ISymbol? Referenced(IOperation operation) =>
+        operation switch
+        {
+            ILocalReferenceOperation local => local.Local,
+            IParameterReferenceOperation parameter => parameter.Parameter.Canonical(),
+            IFieldReferenceOperation field => field.Field.Canonical(),
+            IPropertyReferenceOperation { Arguments.Length: 0 } property => property.Property.Canonical(),
+            _ => null,
+        };
 
     /// <summary>The innermost lambda, local function or member around an operation.</summary>
     public static ISymbol? ScopeOf(IOperation operation, CancellationToken cancellation) =>
-        operation.Ancestors().Select(ancestor => (ancestor as IAnonymousFunctionOperation)?.Symbol ?? (ancestor as ILocalFunctionOperation)?.Symbol).FirstOrDefault(symbol => symbol is not null)
+        operation
+            .Ancestors()
+            .Select(ancestor =>
+                (ancestor as IAnonymousFunctionOperation)?.Symbol ?? (ancestor as ILocalFunctionOperation)?.Symbol
+            )
+            .FirstOrDefault(symbol => symbol is not null)
         ?? operation.SemanticModel!.GetEnclosingSymbol(operation.Syntax.SpanStart, cancellation);
 
     public IEnumerable<IOperation> Mentions(ISymbol symbol) => mentions[symbol];
 
-    public IVariableDeclaratorOperation? Declarator(ISymbol local) => declarators.TryGetValue(local, out var declarator) ? declarator : null;
+    public IVariableDeclaratorOperation? Declarator(ISymbol local) =>
+        declarators.TryGetValue(local, out var declarator) ? declarator : null;
 }

@@ -8,20 +8,39 @@ internal sealed class CallInputs(Tracer tracer, Bodies bodies, IInvocationOperat
 {
     public People People()
     {
-        var inputs = (MarkedMethods.IsInExtensionBlock(call.TargetMethod) && call.Instance?.Type.IsCollection() == true && mark.Inputs < 0 ? call.Instance : null)
+        var inputs = (
+            MarkedMethods.IsInExtensionBlock(call.TargetMethod)
+            && call.Instance?.Type.IsCollection() == true
+            && mark.Inputs < 0
+                ? call.Instance
+                : null
+        )
             ?? call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == mark.Inputs)?.Value
             ?? throw RefusalException.Untraced(call, "has no argument that holds the inputs");
         var value = tracer.Evaluate(inputs) is var traced && traced is Single ? Sequences.Just(traced) : traced;
-        foreach (var other in call.Operands().Where(operand => operand != inputs && operand.WithoutConversions() is not ({ ConstantValue: { HasValue: true, Value: null } } or IDefaultValueOperation)))
+        foreach (
+            var other in call.Operands()
+                .Where(operand =>
+                    operand != inputs
+                    && operand.WithoutConversions()
+                        is not ({ ConstantValue: { HasValue: true, Value: null } } or IDefaultValueOperation)
+                )
+        )
         {
-            if (Function(other) is { Parameters: [var element], ReturnType.SpecialType: not SpecialType.System_Boolean } && Symbols.Comparer.Equals(element.Type, inputs.Type.ElementType()))
+            if (
+                Function(other) is { Parameters: [var element], ReturnType.SpecialType: not SpecialType.System_Boolean }
+                && Symbols.Comparer.Equals(element.Type, inputs.Type.ElementType())
+            )
             {
                 // As in Sum(rows, row => row.Salary).
                 value = tracer.Queries.Select(call, value, other);
             }
             else if (AltersSum(other))
             {
-                throw RefusalException.Untraced(other, "is a further argument that may change who is in the sum, or their weights");
+                throw RefusalException.Untraced(
+                    other,
+                    "is a further argument that may change who is in the sum, or their weights"
+                );
             }
         }
 
@@ -30,25 +49,75 @@ internal sealed class CallInputs(Tracer tracer, Bodies bodies, IInvocationOperat
         {
             null => people,
             Unknown unknown => throw unknown.Refusal,
-            Cell cell => throw RefusalException.Untraced(inputs, $"sums the column '{cell.Column.Name}', whose property has no [PrivateInput]"),
+            Cell cell => throw RefusalException.Untraced(
+                inputs,
+                $"sums the column '{cell.Column.Name}', whose property has no [PrivateInput]"
+            ),
             _ => throw RefusalException.Untraced(inputs, "holds something other than the participants' inputs"),
         };
     }
 
     /// <summary>The signature of a delegate or expression tree that gives a value.</summary>
     private static IMethodSymbol? Function(IOperation argument) =>
-        ((argument.Type is INamedTypeSymbol { Name: "Expression", TypeArguments: [var inner] } ? inner : argument.Type) as INamedTypeSymbol)?.DelegateInvokeMethod is { ReturnsVoid: false } function ? function : null;
+        (
+            (
+                argument.Type is INamedTypeSymbol { Name: "Expression", TypeArguments: [var inner] }
+                    ? inner
+                    : argument.Type
+            ) as INamedTypeSymbol
+        )?.DelegateInvokeMethod
+            is { ReturnsVoid: false } function
+            ? function
+            : null;
 
     /// <summary>What could be weights, a mask, a filter or a range. Bytes are taken for keys, and a collection's own length for a divisor.</summary>
-    private static bool Selects(IArgumentOperation argument) => argument.ArgumentKind != ArgumentKind.DefaultValue && argument.Value.Type.WithoutNullable() is var type
-        && ((type.ElementType() is { SpecialType: not SpecialType.System_Byte } element && element.IsNumeric()) || type?.Name is "Range" or "Index" or "BitArray" || Function(argument.Value) is { Parameters.Length: > 0 }
-            || (argument.Parameter?.Name is "start" or "startIndex" or "offset" or "index" or "from" or "to" or "end" or "count" or "length" or "skip" or "take" && type.IsNumeric()
-                && Operations.Callee(argument.Value.WithoutConversions())?.Name is not ("Length" or "Count")));
+    private static bool Selects(IArgumentOperation argument) =>
+        argument.ArgumentKind != ArgumentKind.DefaultValue
+        && argument.Value.Type.WithoutNullable() is var type
+        && (
+            (type.ElementType() is { SpecialType: not SpecialType.System_Byte } element && element.IsNumeric())
+            || type?.Name is "Range" or "Index" or "BitArray"
+            || Function(argument.Value) is { Parameters.Length: > 0 }
+            || (
+                argument.Parameter?.Name
+                    is "start"
+                        or "startIndex"
+                        or "offset"
+                        or "index"
+                        or "from"
+                        or "to"
+                        or "end"
+                        or "count"
+                        or "length"
+                        or "skip"
+                        or "take"
+                && type.IsNumeric()
+                && Operations.Callee(argument.Value.WithoutConversions())?.Name is not ("Length" or "Count")
+            )
+        );
 
     /// <summary>Whether the marked method's own code chooses among its inputs by this parameter.</summary>
-    private bool ChoosesBy(IParameterSymbol? parameter) => parameter is not null && mark.Inputs >= 0 && bodies.Of(call.TargetMethod.Canonical()).Any(body => body.Mentions(parameter.Canonical())
-        .SelectMany(mention => mention.Ancestors()).Where(Draws.Narrows).Any(part => body.Mentions(call.TargetMethod.Parameters[mark.Inputs].Canonical()).Any(inputs => inputs.Ancestors().Contains(part))));
+    private bool ChoosesBy(IParameterSymbol? parameter) =>
+        parameter is not null
+        && mark.Inputs >= 0
+        && bodies
+            .Of(call.TargetMethod.Canonical())
+            .Any(body =>
+                body.Mentions(parameter.Canonical())
+                    .SelectMany(mention => mention.Ancestors())
+                    .Where(Draws.Narrows)
+                    .Any(part =>
+                        body.Mentions(call.TargetMethod.Parameters[mark.Inputs].Canonical())
+                            .Any(inputs => inputs.Ancestors().Contains(part))
+                    )
+            );
 
-    private bool AltersSum(IOperation operand) => (operand.Parent is IArgumentOperation argument && (Selects(argument) || ChoosesBy(argument.Parameter)))
-        || (tracer.Variables.MentionsPeople(operand) && (operand.Type.IsCollection() || Tracer.Lazily(() => tracer.Evaluate(operand)) is Single or Tracing.People));
+    private bool AltersSum(IOperation operand) =>
+        (operand.Parent is IArgumentOperation argument && (Selects(argument) || ChoosesBy(argument.Parameter)))
+        || (
+            tracer.Variables.MentionsPeople(operand)
+            && (
+                operand.Type.IsCollection() || Tracer.Lazily(() => tracer.Evaluate(operand)) is Single or Tracing.People
+            )
+        );
 }

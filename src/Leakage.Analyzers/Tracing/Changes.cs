@@ -11,7 +11,23 @@ internal sealed class Changes(Declared declared, Bodies bodies)
 {
     private static readonly HashSet<string> Shrinkers =
     [
-        "Remove", "RemoveAt", "RemoveAll", "RemoveRange", "RemoveWhere", "RemoveFirst", "RemoveLast", "Dequeue", "Pop", "TryDequeue", "TryPop", "TryTake", "TryRemove", "ExceptWith", "IntersectWith", "Clear", "Resize",
+        "Remove",
+        "RemoveAt",
+        "RemoveAll",
+        "RemoveRange",
+        "RemoveWhere",
+        "RemoveFirst",
+        "RemoveLast",
+        "Dequeue",
+        "Pop",
+        "TryDequeue",
+        "TryPop",
+        "TryTake",
+        "TryRemove",
+        "ExceptWith",
+        "IntersectWith",
+        "Clear",
+        "Resize",
     ];
 
     private static readonly HashSet<string> Reorderers = ["Sort", "Reverse", "Shuffle"];
@@ -31,10 +47,15 @@ internal sealed class Changes(Declared declared, Bodies bodies)
         if (!known.TryGetValue(symbol, out var change))
         {
             var all = All(symbol, body);
-            known[symbol] = change = all.Count == 0 ? null : (all.Find(write => write.Body == body)
-                ?? all.Find(write => Shrinkers.Contains(write.Method) || write.ZeroesElement)
-                ?? Reached(body.Operations, all)
-                ?? InCallers(body, all))?.Change;
+            known[symbol] = change =
+                all.Count == 0
+                    ? null
+                    : (
+                        all.Find(write => write.Body == body)
+                        ?? all.Find(write => Shrinkers.Contains(write.Method) || write.ZeroesElement)
+                        ?? Reached(body.Operations, all)
+                        ?? InCallers(body, all)
+                    )?.Change;
         }
 
         return change;
@@ -42,22 +63,43 @@ internal sealed class Changes(Declared declared, Bodies bodies)
 
     /// <summary>A change that stands between two operations of one body.</summary>
     public IOperation? Between(ISymbol symbol, IOperation first, IOperation second, Body body) =>
-        All(symbol, body).Find(write => write.Body == body && write.Mention.Syntax.SpanStart >= first.Syntax.Span.End && write.Mention.Syntax.Span.End <= second.Syntax.SpanStart && write.KeepsTheRest)?.Change;
+        All(symbol, body)
+            .Find(write =>
+                write.Body == body
+                && write.Mention.Syntax.SpanStart >= first.Syntax.Span.End
+                && write.Mention.Syntax.Span.End <= second.Syntax.SpanStart
+                && write.KeepsTheRest
+            )
+            ?.Change;
 
     /// <summary>A change in a loop around the operation, to a variable that outlives the loop's rounds.</summary>
     public IOperation? InRounds(ISymbol symbol, IOperation use, Body body) =>
-        use.Ancestors().OfType<ILoopOperation>().LastOrDefault(loop => !symbol.DeclaringSyntaxReferences.Any(declaration => loop.Syntax.Span.Contains(declaration.Span))) is { } rounds
+        use.Ancestors()
+            .OfType<ILoopOperation>()
+            .LastOrDefault(loop =>
+                !symbol.DeclaringSyntaxReferences.Any(declaration => loop.Syntax.Span.Contains(declaration.Span))
+            )
+            is { } rounds
             ? All(symbol, body).Find(write => write.KeepsTheRest && write.Mention.Ancestors().Contains(rounds))?.Change
             : null;
 
-    public bool IsReordered(ISymbol symbol, Body body) => All(symbol, body).Exists(write => Reorderers.Contains(write.Method));
+    public bool IsReordered(ISymbol symbol, Body body) =>
+        All(symbol, body).Exists(write => Reorderers.Contains(write.Method));
 
     private List<Write> All(ISymbol symbol, Body body)
     {
         if (!bySymbol.TryGetValue(symbol, out var all))
         {
-            var places = symbol is ILocalSymbol or IParameterSymbol { ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.Constructor } } ? [body] : bodies.Mentioning(symbol);
-            bySymbol[symbol] = all = [.. places.SelectMany(place => writes.Of(symbol, place).Select(write => new Write(place, write.Mention, write.Change)))];
+            var places = symbol
+                is ILocalSymbol
+                    or IParameterSymbol { ContainingSymbol: not IMethodSymbol { MethodKind: MethodKind.Constructor } }
+                ? [body]
+                : bodies.Mentioning(symbol);
+            bySymbol[symbol] = all = [
+                .. places.SelectMany(place =>
+                    writes.Of(symbol, place).Select(write => new Write(place, write.Mention, write.Change))
+                ),
+            ];
         }
 
         return all;
@@ -66,22 +108,38 @@ internal sealed class Changes(Declared declared, Bodies bodies)
     private Write? InCallers(Body body, List<Write> all)
     {
         var seen = new HashSet<Body> { body };
-        for (var pending = new Queue<Body>([body]); pending.Count > 0;)
+        for (var pending = new Queue<Body>([body]); pending.Count > 0; )
         {
             var called = pending.Dequeue();
-            foreach (var caller in called.Owner is { } owner ? bodies.Mentioning(owner.Scopes().First(scope => scope is not IMethodSymbol { AssociatedSymbol: not null })) : [])
+            foreach (
+                var caller in called.Owner is { } owner
+                    ? bodies.Mentioning(
+                        owner.Scopes().First(scope => scope is not IMethodSymbol { AssociatedSymbol: not null })
+                    )
+                    : []
+            )
             {
                 declared.Cancellation.ThrowIfCancellationRequested();
-                var calls = caller.Operations.FindAll(operation => Operations.Callee(operation) is { } callee && bodies.Of(callee).Contains(called));
+                var calls = caller.Operations.FindAll(operation =>
+                    Operations.Callee(operation) is { } callee && bodies.Of(callee).Contains(called)
+                );
                 if (calls.Count == 0)
                 {
                     continue;
                 }
 
                 // In a loop, what stands before the call also runs after it.
-                int first = calls.Min(call => call.Ancestors().OfType<ILoopOperation>().LastOrDefault()?.Syntax.SpanStart ?? call.Syntax.Span.End);
-                if ((all.Find(write => write.Body == caller && (write.Mention.Syntax.SpanStart >= first || write.IsSubmission))
-                    ?? Reached(caller.Operations.Where(operation => operation.Syntax.SpanStart >= first), all)) is { } later)
+                int first = calls.Min(call =>
+                    call.Ancestors().OfType<ILoopOperation>().LastOrDefault()?.Syntax.SpanStart ?? call.Syntax.Span.End
+                );
+                if (
+                    (
+                        all.Find(write =>
+                            write.Body == caller && (write.Mention.Syntax.SpanStart >= first || write.IsSubmission)
+                        ) ?? Reached(caller.Operations.Where(operation => operation.Syntax.SpanStart >= first), all)
+                    ) is
+                    { } later
+                )
                 {
                     return later;
                 }
@@ -101,9 +159,17 @@ internal sealed class Changes(Declared declared, Bodies bodies)
     {
         var reached = new HashSet<Body>();
         var seen = new HashSet<ISymbol>(Symbols.Comparer);
-        for (var pending = new Queue<IEnumerable<IOperation>>([operations]); pending.Count > 0;)
+        for (var pending = new Queue<IEnumerable<IOperation>>([operations]); pending.Count > 0; )
         {
-            foreach (var body in pending.Dequeue().Select(Operations.Callee).OfType<ISymbol>().Where(seen.Add).SelectMany(bodies.Of).Where(reached.Add))
+            foreach (
+                var body in pending
+                    .Dequeue()
+                    .Select(Operations.Callee)
+                    .OfType<ISymbol>()
+                    .Where(seen.Add)
+                    .SelectMany(bodies.Of)
+                    .Where(reached.Add)
+            )
             {
                 pending.Enqueue(body.Operations);
             }
@@ -117,15 +183,34 @@ internal sealed class Changes(Declared declared, Bodies bodies)
         public string Method => Operations.Callee(Change)?.Name ?? "";
 
         /// <summary>To a sum this is the same as taking the person out.</summary>
-        public bool ZeroesElement => Change is ISimpleAssignmentOperation { Target: IArrayElementReferenceOperation or IPropertyReferenceOperation { Arguments.Length: > 0 }, Value: var value }
-            && value.WithoutConversions() is IDefaultValueOperation or { ConstantValue: { HasValue: true, Value: null or 0 or 0L or 0.0 or 0f or 0m } };
+        public bool ZeroesElement =>
+            Change
+                is ISimpleAssignmentOperation
+                {
+                    Target: IArrayElementReferenceOperation or IPropertyReferenceOperation { Arguments.Length: > 0 },
+                    Value: var value
+                }
+            && value.WithoutConversions()
+                is IDefaultValueOperation
+                    or { ConstantValue: { HasValue: true, Value: null or 0 or 0L or 0.0 or 0f or 0m } };
 
         /// <summary>Unlike giving the variable a collection that has nothing to do with its old one.</summary>
-        public bool KeepsTheRest => !(Change is ISimpleAssignmentOperation assignment && assignment.Target == Mention
-            && !assignment.Value.DescendantsAndSelf().Any(part => Symbols.Comparer.Equals(Body.Referenced(part), Body.Referenced(Mention))));
+        public bool KeepsTheRest =>
+            !(
+                Change is ISimpleAssignmentOperation assignment
+                && assignment.Target == Mention
+                && !assignment
+                    .Value.DescendantsAndSelf()
+                    .Any(part => Symbols.Comparer.Equals(Body.Referenced(part), Body.Referenced(Mention)))
+            );
 
         /// <summary>Adds one element to a collection that outlives the method, which is then likely to run once for each person.</summary>
-        public bool IsSubmission => Method is "Add" or "TryAdd" or "Insert" or "Enqueue" or "Push" && Body.Owner is IMethodSymbol { MethodKind: MethodKind.Ordinary, Name: not ("Main" or "<Main>$") }
-            && Mention is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } or IParameterReferenceOperation && !Change.Ancestors().Any(around => around is ILoopOperation or IAnonymousFunctionOperation);
+        public bool IsSubmission =>
+            Method is "Add" or "TryAdd" or "Insert" or "Enqueue" or "Push"
+            && Body.Owner is IMethodSymbol { MethodKind: MethodKind.Ordinary, Name: not ("Main" or "<Main>$") }
+            && Mention
+                is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation }
+                    or IParameterReferenceOperation
+            && !Change.Ancestors().Any(around => around is ILoopOperation or IAnonymousFunctionOperation);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Choices
     /// <summary>Rises whenever a choice is read, which tells whether an expression depends on one.</summary>
     public int Reads { get; private set; }
 
-    public IEnumerable<(string? Name, Value Value, int Index)> Current => made.Select(choice => (choice.Name, choice.Options[choice.Index], choice.Index));
+    public IEnumerable<(string? Name, Value Value, int Index)> Current =>
+        made.Select(choice => (choice.Name, choice.Options[choice.Index], choice.Index));
 
     /// <exception cref="NotRunException">There is nothing to choose from.</exception>
     public Value Choose(SyntaxNode key, string? name, Func<IReadOnlyList<Value>> options)

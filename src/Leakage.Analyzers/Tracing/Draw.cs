@@ -39,10 +39,17 @@ internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
         int common = Shifts.Zip(other.Shifts, (a, b) => a == b).TakeWhile(same => same).Count();
         bool shareBound = Bounds.Any(other.Bounds.Contains);
         return (Steps.All(other.Steps.Contains) || other.Steps.All(Steps.Contains))
-            && (Meet((From, To), (other.From, other.To), shareBound) || Meet(After(common), other.After(common), shareBound));
+            && (
+                Meet((From, To), (other.From, other.To), shareBound)
+                || Meet(After(common), other.After(common), shareBound)
+            );
     }
 
-    public Draw Shifted(string operation) => this with { Shifts = [.. Shifts, (From, To, string.Concat(Bounds.Select(bound => $"[{bound}]")) + operation)] };
+    public Draw Shifted(string operation) =>
+        this with
+        {
+            Shifts = [.. Shifts, (From, To, string.Concat(Bounds.Select(bound => $"[{bound}]")) + operation)],
+        };
 
     /// <summary>Bounds are from the start, or from the end if negative; one that is missing stays as it is.</summary>
     public Draw Cut((long? Value, bool IsGiven) from, (long? Value, bool IsGiven) to)
@@ -50,20 +57,39 @@ internal sealed record Draw(ISymbol Source, (string Text, Body? Scope) Owner)
         long? end = to.IsGiven ? At(to.Value) : To;
 
         // Bounds from the same end limit the length wherever the part lies, and a cut never adds elements.
-        long? length = Place(to, End) - Place(from, 0) is < End / 2 and > -End / 2 and var difference ? Math.Max(0, difference) : null;
-        return this with { From = from.IsGiven ? At(from.Value) : From, To = end > To ? To : end, Most = new[] { Left(), length }.Min() };
+        long? length = Place(to, End) - Place(from, 0) is < End / 2 and > -End / 2 and var difference
+            ? Math.Max(0, difference)
+            : null;
+        return this with
+        {
+            From = from.IsGiven ? At(from.Value) : From,
+            To = end > To ? To : end,
+            Most = new[] { Left(), length }.Min(),
+        };
 
-        long? Left() => Most - (from.Value > 0 ? from.Value : 0) + (to.Value < 0 ? to.Value : 0) is { } left ? Math.Max(0, left) : null;
+        long? Left() =>
+            Most - (from.Value > 0 ? from.Value : 0) + (to.Value < 0 ? to.Value : 0) is { } left
+                ? Math.Max(0, left)
+                : null;
 
-        static long? Place((long? Value, bool IsGiven) bound, long missing) => !bound.IsGiven ? missing : bound.Value < 0 ? End + bound.Value : bound.Value;
+        static long? Place((long? Value, bool IsGiven) bound, long missing) =>
+            !bound.IsGiven ? missing
+            : bound.Value < 0 ? End + bound.Value
+            : bound.Value;
 
         long? At(long? position) => position < 0 ? To + position : From + position;
     }
 
     /// <summary>A run-time bound may lie anywhere, unless both parts name it, as those before and after one cut do.</summary>
     private static bool Meet((long? From, long? To) a, (long? From, long? To) b, bool shareBound) =>
-        a is (0, End) || b is (0, End) || (a.From ?? -1) == b.From || (a.To ?? -1) == b.To
-        || (shareBound ? a.From < b.To && b.From < a.To : (a.From ?? 0) < (b.To ?? End) && (b.From ?? 0) < (a.To ?? End));
+        a is (0, End)
+        || b is (0, End)
+        || (a.From ?? -1) == b.From
+        || (a.To ?? -1) == b.To
+        || (
+            shareBound ? a.From < b.To && b.From < a.To : (a.From ?? 0) < (b.To ?? End) && (b.From ?? 0) < (a.To ?? End)
+        );
 
-    private (long? From, long? To) After(int shifts) => shifts < Shifts.Count ? (Shifts[shifts].From, Shifts[shifts].To) : (From, To);
+    private (long? From, long? To) After(int shifts) =>
+        shifts < Shifts.Count ? (Shifts[shifts].From, Shifts[shifts].To) : (From, To);
 }

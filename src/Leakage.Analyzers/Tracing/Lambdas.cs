@@ -38,7 +38,8 @@ internal sealed class Lambdas(Tracer tracer)
     /// <summary>For a captured variable, whose value does not depend on the element.</summary>
     public T Outside<T>(Func<T> evaluate) => Within(null, isApplying: false, evaluate);
 
-    public Value Apply(IOperation function, params Value[] arguments) => Within(Current, isApplying: true, () => Invoke(function, arguments));
+    public Value Apply(IOperation function, params Value[] arguments) =>
+        Within(Current, isApplying: true, () => Invoke(function, arguments));
 
     /// <summary>What the function makes of each element of a run. That must come from the element alone, not from other people.</summary>
     public Value ApplyToEach(IOperation function, Run run, params Value[] before)
@@ -49,9 +50,12 @@ internal sealed class Lambdas(Tracer tracer)
         }
 
         var result = Within(run, isApplying: true, () => Invoke(function, [.. before, run.Element]));
-        return HoldsOthers(result) ? throw RefusalException.Untraced(function, "brings in other people's inputs") : result;
+        return HoldsOthers(result)
+            ? throw RefusalException.Untraced(function, "brings in other people's inputs")
+            : result;
 
-        static bool HoldsOthers(Value value) => value is People or Single || (value is Items items && items.All.Any(HoldsOthers));
+        static bool HoldsOthers(Value value) =>
+            value is People or Single || (value is Items items && items.All.Any(HoldsOthers));
     }
 
     private T Within<T>(Run? run, bool isApplying, Func<T> evaluate)
@@ -70,7 +74,11 @@ internal sealed class Lambdas(Tracer tracer)
 
     private Value Invoke(IOperation function, Value[] arguments)
     {
-        if (function.WithoutConversions() is IDelegateCreationOperation { Target: IMethodReferenceOperation reference } && arguments is [Secret secret] && reference.Method.Parameters is [var parameter])
+        if (
+            function.WithoutConversions() is IDelegateCreationOperation { Target: IMethodReferenceOperation reference }
+            && arguments is [Secret secret]
+            && reference.Method.Parameters is [var parameter]
+        )
         {
             return Scalars.Converted(function, secret, parameter.Type, reference.Method.ReturnType, reference.Method);
         }
@@ -83,7 +91,17 @@ internal sealed class Lambdas(Tracer tracer)
         // A further parameter is the element's index, which stays unknown.
         var index = new Unknown(RefusalException.Untraced(function, "depends on each element's position"));
         return lambda.Body.Operations is [IReturnOperation { ReturnedValue: { } result }]
-            ? With([.. lambda.Symbol.Parameters.Select((symbol, i) => ((ISymbol)symbol, i < arguments.Length ? arguments[i] : index))], () => tracer.Evaluate(result))
-            : throw RefusalException.Untraced(function, "has statements, and only a lambda that is one expression is traced");
+            ? With(
+                [
+                    .. lambda.Symbol.Parameters.Select(
+                        (symbol, i) => ((ISymbol)symbol, i < arguments.Length ? arguments[i] : index)
+                    ),
+                ],
+                () => tracer.Evaluate(result)
+            )
+            : throw RefusalException.Untraced(
+                function,
+                "has statements, and only a lambda that is one expression is traced"
+            );
     }
 }

@@ -15,8 +15,17 @@ internal static class Quotation
         var text = new StringBuilder();
         foreach (var token in node.DescendantTokens().TakeWhile(_ => text.Length <= MaxLength))
         {
-            bool isLiteral = token.Parent.IsKind(SyntaxKind.StringLiteralExpression) || token.IsKind(SyntaxKind.NumericLiteralToken) || token.IsKind(SyntaxKind.InterpolatedStringTextToken);
-            text.Append(text.Length > 0 && (token.HasLeadingTrivia || token.GetPreviousToken().HasTrailingTrivia) && !token.IsKind(SyntaxKind.DotToken) ? " " : "")
+            bool isLiteral =
+                token.Parent.IsKind(SyntaxKind.StringLiteralExpression)
+                || token.IsKind(SyntaxKind.NumericLiteralToken)
+                || token.IsKind(SyntaxKind.InterpolatedStringTextToken);
+            text.Append(
+                    text.Length > 0
+                    && (token.HasLeadingTrivia || token.GetPreviousToken().HasTrailingTrivia)
+                    && !token.IsKind(SyntaxKind.DotToken)
+                        ? " "
+                        : ""
+                )
                 .Append(isLiteral && files.HasSecrets ? "_" : token.Text.Replace('\r', ' ').Replace('\n', ' '));
         }
 

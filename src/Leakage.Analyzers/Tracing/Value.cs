@@ -26,7 +26,8 @@ internal sealed record Single(Run Run) : Value;
 /// An element's input, or the row that holds it, as read through <c>Holder</c> and <c>Property</c>. A conversion into a share
 /// or a ciphertext keeps the value but makes a new object.
 /// </summary>
-internal sealed record Secret(ISymbol Holder, ISymbol? Property = null, double Weight = 1, bool IsConverted = false) : Value;
+internal sealed record Secret(ISymbol Holder, ISymbol? Property = null, double Weight = 1, bool IsConverted = false)
+    : Value;
 
 /// <summary>A column of the element's row. With <c>Group</c> it is instead the one value that those rows share.</summary>
 internal sealed record Cell(Column Column, Selection? Group = null) : Value;

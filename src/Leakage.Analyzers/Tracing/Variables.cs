@@ -47,39 +47,74 @@ internal sealed class Variables(Tracer tracer, Code code, IOperation site, Body 
     {
         RequireOneInstance(reference, holder);
         RequireUnchanged(reference, holder);
-        List<Run> runs = [.. code.Declared.Sets.HeldBy(holder)!.Select(set => set.Refusal is { } refusal ? throw refusal : new Run(set, 0, set.Count, set.Roster?.Rows, new Secret(holder)))];
-        return runs is [{ Count: 1 } only] && !holder.ValueType().IsCollection() ? new Single(only) : new People(runs, IsOrdered: runs is [{ Rows: null }] && !code.Changes.IsReordered(holder, body));
+        List<Run> runs =
+        [
+            .. code
+                .Declared.Sets.HeldBy(holder)!
+                .Select(set =>
+                    set.Refusal is { } refusal
+                        ? throw refusal
+                        : new Run(set, 0, set.Count, set.Roster?.Rows, new Secret(holder))
+                ),
+        ];
+        return runs is [{ Count: 1 } only] && !holder.ValueType().IsCollection()
+            ? new Single(only)
+            : new People(runs, IsOrdered: runs is [{ Rows: null }] && !code.Changes.IsReordered(holder, body));
     }
 
     /// <summary>Whether an expression that could not be traced may depend on somebody's input.</summary>
-    public bool MentionsPeople(IOperation expression) => code.Origins.Of(expression, body, symbol => tracer.Lambdas.Bound(symbol) is not (null or Constant or Unknown)) is not null;
+    public bool MentionsPeople(IOperation expression) =>
+        code.Origins.Of(expression, body, symbol => tracer.Lambdas.Bound(symbol) is not (null or Constant or Unknown))
+            is not null;
 
     public void RequireUnchanged(IOperation reference, ISymbol symbol)
     {
         if ((!isFilling || symbol is ILocalSymbol) && code.Changes.Around(symbol, body) is { } change)
         {
-            throw RefusalException.Untraced(reference, $"may be changed by '{Quotation.Of(change.Syntax, code.Declared.Files)}'");
+            throw RefusalException.Untraced(
+                reference,
+                $"may be changed by '{Quotation.Of(change.Syntax, code.Declared.Files)}'"
+            );
         }
     }
 
     private Value Initial(IOperation reference, ISymbol symbol) =>
-        body.Declarator(symbol)?.GetVariableInitializer() is { } initializer ? tracer.Evaluate(initializer.Value)
-        : throw RefusalException.Untraced(reference, symbol is not IParameterSymbol parameter ? "is not given its value where it is declared"
-            : parameter.Type.IsCollection() ? "is a parameter without [Participants]" : "is known only at run time");
+        body.Declarator(symbol)?.GetVariableInitializer() is { } initializer
+            ? tracer.Evaluate(initializer.Value)
+            : throw RefusalException.Untraced(
+                reference,
+                symbol is not IParameterSymbol parameter ? "is not given its value where it is declared"
+                    : parameter.Type.IsCollection() ? "is a parameter without [Participants]"
+                    : "is known only at run time"
+            );
 
     /// <summary>A member is one set, so two objects that each have it could not be told apart.</summary>
     private void RequireOneInstance(IOperation reference, ISymbol member)
     {
-        static string? Receiver(IOperation mention) => (mention as IMemberReferenceOperation)?.Instance switch
-        {
-            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } or IConditionalAccessInstanceOperation => null,
-            null or IInstanceReferenceOperation => "this",
-            var other => other.Syntax.ToString(),
-        };
+        static string? Receiver(IOperation mention) =>
+            (mention as IMemberReferenceOperation)?.Instance switch
+            {
+                IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver }
+                or IConditionalAccessInstanceOperation => null,
+                null or IInstanceReferenceOperation => "this",
+                var other => other.Syntax.ToString(),
+            };
 
-        if (!isFilling && body.Mentions(member).Where(mention => !mention.IsInNameOf()).Select(Receiver).OfType<string>().Distinct().Skip(1).Any())
+        if (
+            !isFilling
+            && body.Mentions(member)
+                .Where(mention => !mention.IsInNameOf())
+                .Select(Receiver)
+                .OfType<string>()
+                .Distinct()
+                .Skip(1)
+                .Any()
+        )
         {
-            throw RefusalException.Untraced(reference, $"is read from more than one object here, and those may hold different people under the one declaration of '{member.Name}'");
+            throw RefusalException.Untraced(
+                reference,
+                $"is read from more than one object here, and those may hold different people under the one declaration of '{member.Name}'"
+            );
         }
     }
 }

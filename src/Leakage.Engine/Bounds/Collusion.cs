@@ -7,7 +7,13 @@ namespace Leakage.Engine.Bounds;
 /// Each group's loss under the worst choice of colluders. Colluders' inputs subtract out, so a choice is the same design
 /// with smaller groups, which <paramref name="solve"/> handles. All choices are tried while that is cheap.
 /// </summary>
-internal sealed class Collusion(Factorisation factors, int targets, int colluders, SumSolver solver, Func<Design, Outcome[]> solve)
+internal sealed class Collusion(
+    Factorisation factors,
+    int targets,
+    int colluders,
+    SumSolver solver,
+    Func<Design, Outcome[]> solve
+)
 {
     private readonly Design design = factors.Design;
     private readonly Group[] groups = factors.Design.Groups;
@@ -16,8 +22,15 @@ internal sealed class Collusion(Factorisation factors, int targets, int colluder
     public Outcome[] Worst(Outcome[] outcomes)
     {
         long people = groups.Sum(group => group.Size);
-        int affordable = (int)(design.IsNormal ? 3e7 / (300 + 30 * design.Entries + Math.Pow(design.Rows, 3) / 20) : (design.Rows == 1 ? 2000 : 400) / groups.Length);
-        var choices = Math.Min(colluders, groups.Length) <= 64 ? Choices(new long[groups.Length], 0, colluders, people).Take(affordable + 1).ToList() : null;
+        int affordable = (int)(
+            design.IsNormal
+                ? 3e7 / (300 + 30 * design.Entries + Math.Pow(design.Rows, 3) / 20)
+                : (design.Rows == 1 ? 2000 : 400) / groups.Length
+        );
+        var choices =
+            Math.Min(colluders, groups.Length) <= 64
+                ? Choices(new long[groups.Length], 0, colluders, people).Take(affordable + 1).ToList()
+                : null;
         if (choices?.Count <= affordable)
         {
             choices.ForEach(taken => Try(taken, outcomes));
@@ -28,10 +41,26 @@ internal sealed class Collusion(Factorisation factors, int targets, int colluder
         }
 
         // Where everybody else colludes, no choice of exactly that many need exist.
-        foreach (int group in Enumerable.Range(0, groups.Length).Where(group => people - outcomes[group].Targets <= colluders))
+        foreach (
+            int group in Enumerable
+                .Range(0, groups.Length)
+                .Where(group => people - outcomes[group].Targets <= colluders)
+        )
         {
-            var alone = solve(new Design(design.Rows, [design.ColumnOf(group)], [groups[group] with { Size = outcomes[group].Targets, Column = 0 }], design.Unit))[0];
-            outcomes[group] = outcomes[group].Disclosure is null ? alone with { NeedsColluders = true } : outcomes[group];
+            var alone = solve(
+                new Design(
+                    design.Rows,
+                    [design.ColumnOf(group)],
+                    [groups[group] with { Size = outcomes[group].Targets, Column = 0 }],
+                    design.Unit
+                )
+            )[0];
+            outcomes[group] = outcomes[group].Disclosure is null
+                ? alone with
+                {
+                    NeedsColluders = true,
+                }
+                : outcomes[group];
         }
 
         return outcomes;
@@ -49,7 +78,11 @@ internal sealed class Collusion(Factorisation factors, int targets, int colluder
         for (int group = from; group < groups.Length && people >= left; group++)
         {
             people -= groups[group].Size;
-            for (taken[group] = Math.Min(left, groups[group].Size); taken[group] >= Math.Max(1, left - people); taken[group]--)
+            for (
+                taken[group] = Math.Min(left, groups[group].Size);
+                taken[group] >= Math.Max(1, left - people);
+                taken[group]--
+            )
             {
                 foreach (long[] choice in Choices(taken, group + 1, left - taken[group], people))
                 {
@@ -69,8 +102,14 @@ internal sealed class Collusion(Factorisation factors, int targets, int colluder
             if (groups[group].Size - taken[group] >= worst[group].Targets && worst[group].Disclosure is null)
             {
                 worst[group] = found[group].Disclosure is null
-                    ? worst[group] with { Estimate = Estimate.Worse(worst[group].Estimate, found[group].Estimate) }
-                    : found[group] with { NeedsColluders = true };
+                    ? worst[group] with
+                    {
+                        Estimate = Estimate.Worse(worst[group].Estimate, found[group].Estimate),
+                    }
+                    : found[group] with
+                    {
+                        NeedsColluders = true,
+                    };
             }
         }
     }
@@ -86,8 +125,16 @@ internal sealed class Collusion(Factorisation factors, int targets, int colluder
         {
             // Taking that many from every group at once is worse than any one choice.
             long count = outcomes[group].Targets;
-            double upper = groups[group].Size - colluders >= count ? thinned[group].Estimate.Upper : SumProblem.Ceiling(groups[group].Law, count, solver.Metric);
-            upper = Math.Min(upper, design.IsNormal ? NormalBits(count * factors.Model.Variances[group] * hat.PrecisionCeiling(group)) : shares?.Upper(group, count) ?? upper);
+            double upper =
+                groups[group].Size - colluders >= count
+                    ? thinned[group].Estimate.Upper
+                    : SumProblem.Ceiling(groups[group].Law, count, solver.Metric);
+            upper = Math.Min(
+                upper,
+                design.IsNormal
+                    ? NormalBits(count * factors.Model.Variances[group] * hat.PrecisionCeiling(group))
+                    : shares?.Upper(group, count) ?? upper
+            );
             if (!solver.Meter.IsExhausted && (isAmongWorst || IsUndecided()))
             {
                 upper = design.IsNormal ? Math.Min(upper, NormalBits(count * hat.LeverageCeiling(group))) : upper;
@@ -105,8 +152,15 @@ internal sealed class Collusion(Factorisation factors, int targets, int colluder
         for (int group = 0; group < groups.Length; group++)
         {
             var (known, upper) = (outcomes[group].Estimate, uppers[group]);
-            var bounds = design.IsNormal ? NormalLosses.Bounded(Math.Min(known.Lower, upper), known.Bits, upper) : Estimate.Between(known.Lower, known.Bits, upper);
-            outcomes[group] = outcomes[group].Disclosure is null ? outcomes[group] with { Estimate = bounds } : outcomes[group];
+            var bounds = design.IsNormal
+                ? NormalLosses.Bounded(Math.Min(known.Lower, upper), known.Bits, upper)
+                : Estimate.Between(known.Lower, known.Bits, upper);
+            outcomes[group] = outcomes[group].Disclosure is null
+                ? outcomes[group] with
+                {
+                    Estimate = bounds,
+                }
+                : outcomes[group];
         }
 
         static double NormalBits(double explained) => NormalLosses.Bits(explained, 1 - explained);

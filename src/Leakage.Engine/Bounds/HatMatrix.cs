@@ -9,7 +9,11 @@ namespace Leakage.Engine.Bounds;
 /// </summary>
 internal sealed class HatMatrix(Design design, NormalModel model, int colluders, Meter meter)
 {
-    private readonly (int Group, double Value)[] leaders = Largest(design, model.Leverage, colluders == 0 ? 0 : colluders + 1L);
+    private readonly (int Group, double Value)[] leaders = Largest(
+        design,
+        model.Leverage,
+        colluders == 0 ? 0 : colluders + 1L
+    );
 
     /// <summary>No less than a' C^-1 a with any colluders taken out of C. Uses H_tj^2 &lt;= H_tt H_jj.</summary>
     public double PrecisionCeiling(int group)
@@ -23,20 +27,30 @@ internal sealed class HatMatrix(Design design, NormalModel model, int colluders,
     {
         double[] row = Row(group);
         double room = 1 - Top(leaders, group) * (1 + model.Error);
-        return room > 0 ? (model.Leverage(group) + Top(Largest(design, other => row[other] * row[other], colluders + 1L), group) / room) * (1 + 4 * model.Error) : double.PositiveInfinity;
+        return room > 0
+            ? (
+                model.Leverage(group)
+                + Top(Largest(design, other => row[other] * row[other], colluders + 1L), group) / room
+            ) * (1 + 4 * model.Error)
+            : double.PositiveInfinity;
     }
 
     /// <summary>How many of each group a greedy attacker recruits: each time the one who raises the leverage most.</summary>
     public long[] GreedyChoice(int group, long targets)
     {
         long[] taken = new long[design.Groups.Length];
-        double[] toTarget = Row(group), free = [.. taken.Select((_, other) => 1 - model.Leverage(other))];
+        double[] toTarget = Row(group),
+            free = [.. taken.Select((_, other) => 1 - model.Leverage(other))];
         var updates = new List<double[]>();
-        for (long left = colluders; left > 0;)
+        for (long left = colluders; left > 0; )
         {
             long Available(int other) => design.Groups[other].Size - taken[other] - (other == group ? targets : 0);
-            var (best, _) = Enumerable.Range(0, taken.Length).Where(other => Available(other) > 0)
-                .Select(other => (other, Rise: free[other] > 1e-9 ? toTarget[other] * toTarget[other] / free[other] : 0))
+            var (best, _) = Enumerable
+                .Range(0, taken.Length)
+                .Where(other => Available(other) > 0)
+                .Select(other =>
+                    (other, Rise: free[other] > 1e-9 ? toTarget[other] * toTarget[other] / free[other] : 0)
+                )
                 .Aggregate((other: -1, Rise: -1.0), (a, b) => b.Rise > a.Rise ? b : a);
             if (best < 0)
             {
@@ -63,7 +77,13 @@ internal sealed class HatMatrix(Design design, NormalModel model, int colluders,
     }
 
     private static (int Group, double Value)[] Largest(Design design, Func<int, double> value, long count) =>
-        [.. Enumerable.Range(0, count == 0 ? 0 : design.Groups.Length).Select(group => (group, value(group))).OrderByDescending(pair => pair.Item2).Take((int)Math.Min(count, int.MaxValue))];
+        [
+            .. Enumerable
+                .Range(0, count == 0 ? 0 : design.Groups.Length)
+                .Select(group => (group, value(group)))
+                .OrderByDescending(pair => pair.Item2)
+                .Take((int)Math.Min(count, int.MaxValue)),
+        ];
 
     /// <summary>The sum over as many people as there are colluders, from the top, the target left out.</summary>
     private double Top((int Group, double Value)[] descending, int target)
@@ -72,7 +92,10 @@ internal sealed class HatMatrix(Design design, NormalModel model, int colluders,
         long left = colluders;
         for (int i = 0; i < descending.Length && left > 0; i++)
         {
-            long count = Math.Min(left, design.Groups[descending[i].Group].Size - (descending[i].Group == target ? 1 : 0));
+            long count = Math.Min(
+                left,
+                design.Groups[descending[i].Group].Size - (descending[i].Group == target ? 1 : 0)
+            );
             (sum, left) = (sum + count * descending[i].Value, left - count);
         }
 
@@ -84,6 +107,12 @@ internal sealed class HatMatrix(Design design, NormalModel model, int colluders,
     {
         meter.Spend(design.Entries + 20.0 * design.Groups.Length);
         double[] combination = model.BestCombination(group);
-        return [.. model.Variances.Select((variance, other) => Math.Sqrt(variance) * Math.Sqrt(model.Variances[group]) * design.ColumnOf(other).Dot(combination))];
+        return
+        [
+            .. model.Variances.Select(
+                (variance, other) =>
+                    Math.Sqrt(variance) * Math.Sqrt(model.Variances[group]) * design.ColumnOf(other).Dot(combination)
+            ),
+        ];
     }
 }

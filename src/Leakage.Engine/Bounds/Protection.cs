@@ -15,7 +15,8 @@ internal static class Protection
     private const double Margin = 1.01;
 
     private static readonly long[] Blocks = [4096, 1024, 256, 96, 48, 32, 24, 16, 12, 8, 6, 5, 4, 3, 2, 1];
-    private static readonly ConcurrentDictionary<(Law Target, long Targets, Law Spectator, long Block), double> Kept = new();
+    private static readonly ConcurrentDictionary<(Law Target, long Targets, Law Spectator, long Block), double> Kept =
+        new();
 
     /// <summary>In units of one spectator's variance. Revealing the sums of blocks of them only helps the attacker, so blocks add up.</summary>
     public static double Of(Law target, long targets, Law spectator, long spectators, CancellationToken cancellation)
@@ -28,7 +29,10 @@ internal static class Protection
         double total = 0;
         foreach (long block in Blocks)
         {
-            total += spectators < block ? 0 : spectators / block * block * Efficiency(target, targets, spectator, block, cancellation);
+            total +=
+                spectators < block
+                    ? 0
+                    : spectators / block * block * Efficiency(target, targets, spectator, block, cancellation);
             spectators %= block;
         }
 
@@ -36,38 +40,54 @@ internal static class Protection
     }
 
     /// <summary>Depends on its arguments alone and charges no caller, so keeping it changes no result.</summary>
-    private static double Efficiency(Law target, long targets, Law spectator, long block, CancellationToken cancellation)
+    private static double Efficiency(
+        Law target,
+        long targets,
+        Law spectator,
+        long block,
+        CancellationToken cancellation
+    )
     {
         if (Kept.Count > MaxKept)
         {
             Kept.Clear();
         }
 
-        return Kept.GetOrAdd((target, targets, spectator, block), key => 1 / WorstRatio(new Term(target, targets, 1), new Term(spectator, block, 1), new Meter(cancellation)));
+        return Kept.GetOrAdd((target, targets, spectator, block), key =>
+            1 / WorstRatio(new Term(target, targets, 1), new Term(spectator, block, 1), new Meter(cancellation))
+        );
     }
 
     /// <summary>The supremum of 2 I / s^2 over the signal-to-noise ratio s^2, for signals of either sign.</summary>
     private static double WorstRatio(Term target, Term noise, Meter meter)
     {
         // I <= ln(1 + s^2) / 2 + D, D being the noise's distance from the normal, so above this s the ratio is below 1.
-        double distance = 0.5 * Math.Log(noise.VarianceAlong(0) / EntropyPower.Of(noise)), start = Math.Sqrt(1 + 6 * distance);
+        double distance = 0.5 * Math.Log(noise.VarianceAlong(0) / EntropyPower.Of(noise)),
+            start = Math.Sqrt(1 + 6 * distance);
 
         // The ratio can still turn for as long as the target's rare extremes stand out from the noise.
         var (low, high) = target.Law.Range(1e-9);
-        double calm = Math.Min(0.1, 0.5 * Math.Sqrt(target.Law.Variance) / Math.Max(high - target.Law.Mean, target.Law.Mean - low));
+        double calm = Math.Min(
+            0.1,
+            0.5 * Math.Sqrt(target.Law.Variance) / Math.Max(high - target.Law.Mean, target.Law.Mean - low)
+        );
         double unit = Math.Sqrt(noise.VarianceAlong(0) / target.VarianceAlong(0));
         var solver = new ShannonSum(1 << 14, meter);
         return Margin * Math.Max(1, Math.Max(Scan(Ratio, start, calm), Scan(s => Ratio(-s), start, calm)));
 
-        double Ratio(double s) => Math.Abs(s) >= 1e-5 && solver.Solve(new SumProblem(target with { X = s * unit }, [noise], 1)) is { Method: not LossMethod.Bounds } loss
-            ? 2 * Elementary.Ln2 * loss.Upper / (s * s)
-            : double.PositiveInfinity;
+        double Ratio(double s) =>
+            Math.Abs(s) >= 1e-5
+            && solver.Solve(new SumProblem(target with { X = s * unit }, [noise], 1))
+                is { Method: not LossMethod.Bounds } loss
+                ? 2 * Elementary.Ln2 * loss.Upper / (s * s)
+                : double.PositiveInfinity;
     }
 
     /// <summary>Halves s until the ratio has settled on its limit at 0, and climbs each peak that it passes.</summary>
     private static double Scan(Func<double, double> ratioAt, double start, double calm)
     {
-        double worst = 0, last = 0;
+        double worst = 0,
+            last = 0;
         bool rose = false;
         for (double s = start; ; s /= 2)
         {
@@ -87,8 +107,12 @@ internal static class Protection
     {
         for (double step = Math.Sqrt(2); step > 1.05; step = Math.Sqrt(step))
         {
-            double above = ratioAt(s * step), below = ratioAt(s / step);
-            (s, ratio) = ratio >= Math.Max(above, below) ? (s, ratio) : above > below ? (s * step, above) : (s / step, below);
+            double above = ratioAt(s * step),
+                below = ratioAt(s / step);
+            (s, ratio) =
+                ratio >= Math.Max(above, below) ? (s, ratio)
+                : above > below ? (s * step, above)
+                : (s / step, below);
         }
 
         return ratio;

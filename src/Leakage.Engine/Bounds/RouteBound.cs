@@ -15,8 +15,16 @@ internal sealed class RouteBound(Design design, SumSolver solver)
 
     public double Upper(int group, long targets)
     {
-        Term[] peers = [.. design.Spectators(design.ByColumn[design.Groups[group].Column].Take(64), group, targets, _ => 1).Where(term => term.Count > 0)];
-        double byVotes = design.Groups[group].Law.SupportSize == 2 ? ByVirtualVoters(group, targets, peers) : double.PositiveInfinity;
+        Term[] peers =
+        [
+            .. design
+                .Spectators(design.ByColumn[design.Groups[group].Column].Take(64), group, targets, _ => 1)
+                .Where(term => term.Count > 0),
+        ];
+        double byVotes =
+            design.Groups[group].Law.SupportSize == 2
+                ? ByVirtualVoters(group, targets, peers)
+                : double.PositiveInfinity;
         return solver.Metric == LossMetric.Shannon ? Math.Min(byVotes, ByPieces(group, targets, peers)) : byVotes;
     }
 
@@ -27,15 +35,19 @@ internal sealed class RouteBound(Design design, SumSolver solver)
     private double ByVirtualVoters(int group, long targets, Term[] peers)
     {
         long[] free = [.. design.Groups.Select(other => other.Law.SupportSize == 2 ? other.Size : 0)];
-        double teams = 0, expected = 0;
+        double teams = 0,
+            expected = 0;
         foreach (var route in finder.Routes(group, other => free[other] > 0))
         {
             // A leg of k times a group's weights takes k of its voters.
             long count = route.Min(leg => free[leg.Group] / (long)Math.Abs(leg.Times));
-            double raised = 1, lowered = 1;
+            double raised = 1,
+                lowered = 1;
             foreach (var leg in route)
             {
-                double yes = design.Groups[leg.Group].Law.Mean, up = leg.Times > 0 ? yes : 1 - yes, times = Math.Abs(leg.Times);
+                double yes = design.Groups[leg.Group].Law.Mean,
+                    up = leg.Times > 0 ? yes : 1 - yes,
+                    times = Math.Abs(leg.Times);
                 (raised, lowered) = (raised * Math.Pow(up, times), lowered * Math.Pow(1 - up, times));
                 free[leg.Group] -= count * (long)times;
             }
@@ -49,12 +61,25 @@ internal sealed class RouteBound(Design design, SumSolver solver)
         }
 
         // Below its mean a sum of unequal trials has a lighter tail than the binomial (Hoeffding, 1956).
-        long[] levels = [.. new[] { expected, 5, 4, 3, 2.25, 1.5, 1, 0.5, 0 }.Select(z => (long)Math.Max(0, expected - z * Math.Sqrt(expected))).Prepend(0).Distinct().OrderBy(level => level)];
-        double average = 0, below = 0;
+        long[] levels =
+        [
+            .. new[] { expected, 5, 4, 3, 2.25, 1.5, 1, 0.5, 0 }
+                .Select(z => (long)Math.Max(0, expected - z * Math.Sqrt(expected)))
+                .Prepend(0)
+                .Distinct()
+                .OrderBy(level => level),
+        ];
+        double average = 0,
+            below = 0;
         for (int i = 0; i < levels.Length; i++)
         {
             double next = i + 1 < levels.Length ? Binomial.CDF(expected / teams, (int)teams, levels[i + 1] - 1) : 1;
-            double bits = solver.Line(design.Groups[group].AsTerm(targets), [.. peers, new Term(CategoricalLaw.Coin, levels[i], design.Groups[group].Gain)]).Upper;
+            double bits = solver
+                .Line(
+                    design.Groups[group].AsTerm(targets),
+                    [.. peers, new Term(CategoricalLaw.Coin, levels[i], design.Groups[group].Gain)]
+                )
+                .Upper;
             average += (next - below) * (solver.Metric == LossMetric.Shannon ? bits : Math.Pow(2, bits));
             below = next;
         }
@@ -71,10 +96,18 @@ internal sealed class RouteBound(Design design, SumSolver solver)
         foreach (var route in finder.Routes(group, other => !used.Contains(other)).Take(MaxRoutes))
         {
             used.UnionWith(route.Select(leg => leg.Group));
-            routes.Add([.. route.Select(leg => (new Term(design.Groups[leg.Group].Law, design.Groups[leg.Group].Size, 1), leg.Times))]);
+            routes.Add([
+                .. route.Select(leg =>
+                    (new Term(design.Groups[leg.Group].Law, design.Groups[leg.Group].Size, 1), leg.Times)
+                ),
+            ]);
         }
 
-        routes.AddRange(peers.Where(peer => own.Gain % peer.X == 0).Select(peer => new[] { (peer with { X = 1 }, own.Gain / peer.X) }));
+        routes.AddRange(
+            peers
+                .Where(peer => own.Gain % peer.X == 0)
+                .Select(peer => new[] { (peer with { X = 1 }, own.Gain / peer.X) })
+        );
         routes = [.. routes.OrderBy(Resistance)];
         if (routes.Count == 0)
         {
@@ -84,10 +117,13 @@ internal sealed class RouteBound(Design design, SumSolver solver)
         double best = routes[0].Sum(leg => solver.Line(new Term(own.Law, targets, leg.Times), [leg.Noise]).Upper);
         for (int count = 2; count <= routes.Count && own.Law.SupportSize > 2; count++)
         {
-            double conductance = routes.Take(count).Sum(route => 1 / Resistance(route)), from = 0, sum = 0;
+            double conductance = routes.Take(count).Sum(route => 1 / Resistance(route)),
+                from = 0,
+                sum = 0;
             for (int i = 0; i < count; i++)
             {
-                double to = i == count - 1 ? 1 : from + 1 / Resistance(routes[i]) / conductance, variance = PieceVariance(own.Law, targets, from, to);
+                double to = i == count - 1 ? 1 : from + 1 / Resistance(routes[i]) / conductance,
+                    variance = PieceVariance(own.Law, targets, from, to);
                 sum += routes[i].Sum(leg => RiseCeiling(leg.Noise, leg.Times * leg.Times * variance));
                 from = to;
             }
@@ -97,7 +133,8 @@ internal sealed class RouteBound(Design design, SumSolver solver)
 
         return best;
 
-        static double Resistance((Term Noise, double Times)[] route) => route.Sum(leg => leg.Times * leg.Times / leg.Noise.VarianceAlong(0));
+        static double Resistance((Term Noise, double Times)[] route) =>
+            route.Sum(leg => leg.Times * leg.Times / leg.Noise.VarianceAlong(0));
     }
 
     /// <summary>Of round(to * X) - round(from * X), X centred on an integer. Each rounding adds a deviation of 1/2 at most.</summary>
@@ -109,10 +146,12 @@ internal sealed class RouteBound(Design design, SumSolver solver)
         }
 
         solver.Meter.Spend(4 * law.SupportSize);
-        double mean = 0, square = 0;
+        double mean = 0,
+            square = 0;
         foreach (var (value, mass) in law.Masses())
         {
-            double x = value - Math.Round(law.Mean), piece = Math.Floor(to * x + 0.5) - Math.Floor(from * x + 0.5);
+            double x = value - Math.Round(law.Mean),
+                piece = Math.Floor(to * x + 0.5) - Math.Floor(from * x + 0.5);
             (mean, square) = (mean + mass * piece, square + mass * piece * piece);
         }
 
@@ -124,9 +163,13 @@ internal sealed class RouteBound(Design design, SumSolver solver)
     {
         if (!entropies.TryGetValue(noise, out double entropy))
         {
-            entropies[noise] = entropy = new ShannonSum(1 << 16, solver.Meter).Entropy([noise]) is { } found ? found.Bits - 3 * found.Error : 0;
+            entropies[noise] = entropy = new ShannonSum(1 << 16, solver.Meter).Entropy([noise]) is { } found
+                ? found.Bits - 3 * found.Error
+                : 0;
         }
 
-        return variance == 0 ? 0 : 0.5 * Math.Log(2 * Math.PI * Math.E * (noise.VarianceAlong(0) + variance + 1.0 / 12), 2) - entropy;
+        return variance == 0
+            ? 0
+            : 0.5 * Math.Log(2 * Math.PI * Math.E * (noise.VarianceAlong(0) + variance + 1.0 / 12), 2) - entropy;
     }
 }

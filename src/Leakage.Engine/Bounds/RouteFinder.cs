@@ -25,8 +25,19 @@ internal sealed class RouteFinder
     public RouteFinder(Design design, Meter meter)
     {
         (this.design, this.meter) = (design, meter);
-        hashes = [.. design.Groups.Select((group, index) => design.ColumnOf(index).Rows.Select((row, entry) => unchecked(Mix(row) * (long)(group.Gain * design.ColumnOf(index).Values[entry])))
-            .Aggregate((a, b) => unchecked(a + b)))];
+        hashes =
+        [
+            .. design.Groups.Select(
+                (group, index) =>
+                    design
+                        .ColumnOf(index)
+                        .Rows.Select(
+                            (row, entry) =>
+                                unchecked(Mix(row) * (long)(group.Gain * design.ColumnOf(index).Values[entry]))
+                        )
+                        .Aggregate((a, b) => unchecked(a + b))
+            ),
+        ];
         foreach (var leg in BothWays(Enumerable.Range(0, hashes.Length)))
         {
             if (!legsByHash.TryGetValue(Hash(leg), out var legs))
@@ -47,15 +58,39 @@ internal sealed class RouteFinder
         meter.Spend(design.Entries);
 
         // Some leg of every route shares an execution with the target.
-        Leg[] firsts = [.. BothWays(all.Where(group => Array.Exists(design.ColumnOf(group).Rows, row => Array.BinarySearch(own.Rows, row) >= 0)))];
-        var starts = firsts.Select(first => new[] { first })
-            .Concat(firsts.SelectMany(first => BothWays(all).TakeWhile(_ => isOpen(first.Group)).Where(second => second.Group != first.Group && isOpen(second.Group)).Select(second => new[] { first, second })));
+        Leg[] firsts =
+        [
+            .. BothWays(
+                all.Where(group =>
+                    Array.Exists(design.ColumnOf(group).Rows, row => Array.BinarySearch(own.Rows, row) >= 0)
+                )
+            ),
+        ];
+        var starts = firsts
+            .Select(first => new[] { first })
+            .Concat(
+                firsts.SelectMany(first =>
+                    BothWays(all)
+                        .TakeWhile(_ => isOpen(first.Group))
+                        .Where(second => second.Group != first.Group && isOpen(second.Group))
+                        .Select(second => new[] { first, second })
+                )
+            );
         foreach (var start in starts.Take(MaxProbes))
         {
             meter.Spend(6);
-            if (legsByHash.TryGetValue(start.Aggregate(hashes[target], (rest, leg) => unchecked(rest - Hash(leg))), out var lasts))
+            if (
+                legsByHash.TryGetValue(
+                    start.Aggregate(hashes[target], (rest, leg) => unchecked(rest - Hash(leg))),
+                    out var lasts
+                )
+            )
             {
-                foreach (var route in lasts.Where(last => Array.TrueForAll(start, leg => leg.Group != last.Group)).Select(last => (Leg[])[.. start, last]))
+                foreach (
+                    var route in lasts
+                        .Where(last => Array.TrueForAll(start, leg => leg.Group != last.Group))
+                        .Select(last => (Leg[])[.. start, last])
+                )
                 {
                     if (Array.TrueForAll(route, leg => IsUsable(leg.Group)) && Arrives(route, target))
                     {
@@ -65,13 +100,18 @@ internal sealed class RouteFinder
             }
         }
 
-        for (int attempt = 0; attempt < 4 && Eliminate(target, all.Where(isOpen)) is { } route && Arrives(route, target); attempt++)
+        for (
+            int attempt = 0;
+            attempt < 4 && Eliminate(target, all.Where(isOpen)) is { } route && Arrives(route, target);
+            attempt++
+        )
         {
             yield return route;
         }
     }
 
-    private static IEnumerable<Leg> BothWays(IEnumerable<int> groups) => groups.SelectMany(group => new[] { new Leg(group, 1), new Leg(group, -1) });
+    private static IEnumerable<Leg> BothWays(IEnumerable<int> groups) =>
+        groups.SelectMany(group => new[] { new Leg(group, 1), new Leg(group, -1) });
 
     private static long Mix(int row)
     {
@@ -91,7 +131,8 @@ internal sealed class RouteFinder
             for (int entry = 0; entry < column.Rows.Length; entry++)
             {
                 rest.TryGetValue(column.Rows[entry], out decimal known);
-                rest[column.Rows[entry]] = known + (long)leg.Times * (decimal)(long)(design.Groups[leg.Group].Gain * column.Values[entry]);
+                rest[column.Rows[entry]] =
+                    known + (long)leg.Times * (decimal)(long)(design.Groups[leg.Group].Gain * column.Values[entry]);
             }
         }
 
@@ -106,7 +147,10 @@ internal sealed class RouteFinder
         var chosen = new List<(int Group, int Pivot, double[] Vector)>();
         double[] rest = Dense(target);
         double work = 0;
-        foreach (int group in open.OrderByDescending(group => design.Groups[group].Size).TakeWhile(_ => work < MaxEliminationWork && chosen.Count < rows))
+        foreach (
+            int group in open.OrderByDescending(group => design.Groups[group].Size)
+                .TakeWhile(_ => work < MaxEliminationWork && chosen.Count < rows)
+        )
         {
             double[] vector = Dense(group);
             vector[rows + chosen.Count] = 1;
@@ -118,7 +162,12 @@ internal sealed class RouteFinder
                 Clear(rest, pivot, vector);
                 if (Array.FindIndex(rest, 0, rows, entry => Math.Abs(entry) > 1e-7) < 0)
                 {
-                    Leg[] route = [.. chosen.Select((leg, place) => new Leg(leg.Group, -Math.Round(rest[rows + place]))).Where(leg => leg.Times != 0)];
+                    Leg[] route =
+                    [
+                        .. chosen
+                            .Select((leg, place) => new Leg(leg.Group, -Math.Round(rest[rows + place])))
+                            .Where(leg => leg.Times != 0),
+                    ];
                     return Array.TrueForAll(route, leg => Math.Abs(leg.Times) <= 64) ? route : null;
                 }
             }

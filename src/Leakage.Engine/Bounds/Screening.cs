@@ -12,7 +12,10 @@ internal sealed class Screening(Factorisation factors, int targets, SumSolver so
     private const int Worst = 8;
 
     private readonly Design design = factors.Design;
-    private readonly Lazy<ShareBound?> shares = new(() => ShareBound.For(factors, targets, 0, solver), LazyThreadSafetyMode.None);
+    private readonly Lazy<ShareBound?> shares = new(
+        () => ShareBound.For(factors, targets, 0, solver),
+        LazyThreadSafetyMode.None
+    );
     private readonly Dictionary<(Law, long), double> peerBounds = [];
 
     public ShareBound? Shares => shares.Value;
@@ -32,34 +35,55 @@ internal sealed class Screening(Factorisation factors, int targets, SumSolver so
         return keys.Select((key, place) => ((int)(key & 0xFFFFFFF), place < Worst || keys.Length <= SmallDesign));
     }
 
-    public bool IsUndecided(int group, Estimate bounds) => bounds.Lower <= design.Groups[group].Budget && bounds.Upper > design.Groups[group].Budget;
+    public bool IsUndecided(int group, Estimate bounds) =>
+        bounds.Lower <= design.Groups[group].Budget && bounds.Upper > design.Groups[group].Budget;
 
     public Estimate Bounds(int index, bool ownGroupOnly)
     {
         var group = design.Groups[index];
         long count = Math.Min(targets, group.Size);
         solver.Meter.Spend(4);
-        double left = factors.Model.Residual(index, count), explained = count * factors.Model.Leverage(index);
-        double upper = Math.Min(OwnColumn(index, count, ownGroupOnly), Shares?.Upper(index, count) ?? double.PositiveInfinity);
+        double left = factors.Model.Residual(index, count),
+            explained = count * factors.Model.Leverage(index);
+        double upper = Math.Min(
+            OwnColumn(index, count, ownGroupOnly),
+            Shares?.Upper(index, count) ?? double.PositiveInfinity
+        );
 
         // The entropy power inequality on the best combination, whose noise has no more entropy than a normal's.
-        double normality = design.IsDiscrete || solver.Metric != LossMetric.Shannon ? 0 : EntropyPower.Of(new Term(group.Law, 1, 1)) / group.Law.Variance;
+        double normality =
+            design.IsDiscrete || solver.Metric != LossMetric.Shannon
+                ? 0
+                : EntropyPower.Of(new Term(group.Law, 1, 1)) / group.Law.Variance;
         double slack = explained * factors.Model.Error;
-        return Estimate.Between(NormalLosses.Bits(normality * (explained - slack), left + slack), NormalLosses.Bits(explained, left), upper);
+        return Estimate.Between(
+            NormalLosses.Bits(normality * (explained - slack), left + slack),
+            NormalLosses.Bits(explained, left),
+            upper
+        );
     }
 
     /// <summary>The loss if every column's sum were revealed, or with more groups than is cheap, every group's.</summary>
     private double OwnColumn(int index, long count, bool ownGroupOnly)
     {
         var group = design.Groups[index];
-        if (!ownGroupOnly && design.Groups.Length > design.Columns.Length && !solver.Meter.IsExhausted && design.ByColumn[group.Column].Count() is > 1 and <= 8)
+        if (
+            !ownGroupOnly
+            && design.Groups.Length > design.Columns.Length
+            && !solver.Meter.IsExhausted
+            && design.ByColumn[group.Column].Count() is > 1 and <= 8
+        )
         {
-            return solver.Line(group.AsTerm(count), design.Spectators(design.ByColumn[group.Column], index, count, _ => 1)).Upper;
+            return solver
+                .Line(group.AsTerm(count), design.Spectators(design.ByColumn[group.Column], index, count, _ => 1))
+                .Upper;
         }
 
         if (!peerBounds.TryGetValue((group.Law, group.Size), out double bits))
         {
-            peerBounds[(group.Law, group.Size)] = bits = solver.Line(new Term(group.Law, count, 1), [new Term(group.Law, group.Size - count, 1)]).Upper;
+            peerBounds[(group.Law, group.Size)] = bits = solver
+                .Line(new Term(group.Law, count, 1), [new Term(group.Law, group.Size - count, 1)])
+                .Upper;
         }
 
         return bits;

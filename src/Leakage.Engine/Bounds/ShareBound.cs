@@ -21,7 +21,12 @@ internal sealed class ShareBound
     private readonly SumSolver solver;
 
     private ShareBound(Design design, NormalModel model, int colluders, SumSolver solver) =>
-        (this.design, this.model, hat, this.solver) = (design, model, new HatMatrix(design, model, colluders, solver.Meter), solver);
+        (this.design, this.model, hat, this.solver) = (
+            design,
+            model,
+            new HatMatrix(design, model, colluders, solver.Meter),
+            solver
+        );
 
     /// <summary>Null where the bound does not apply, or the protection that can be proven leaves an output bare.</summary>
     public static ShareBound? For(Factorisation factors, int targets, int colluders, SumSolver solver)
@@ -32,7 +37,11 @@ internal sealed class ShareBound
             return null;
         }
 
-        var kinds = design.Groups.Select(group => (group.Law, Count: Math.Min(targets, group.Size))).Distinct().Take(MaxLaws + 1).ToList();
+        var kinds = design
+            .Groups.Select(group => (group.Law, Count: Math.Min(targets, group.Size)))
+            .Distinct()
+            .Take(MaxLaws + 1)
+            .ToList();
         if (kinds.Count > MaxLaws)
         {
             return null;
@@ -45,26 +54,45 @@ internal sealed class ShareBound
             {
                 // It must hold for each person who is left, however many targets and colluders are taken out.
                 long fewest = Math.Max(1, group.Size - targets - colluders);
-                efficiencies[(group.Law, group.Size)] = efficiency = Enumerable.Range(0, (int)(group.Size - fewest + 1)).Min(extra =>
-                    kinds.Min(kind => Protection.Of(kind.Law, kind.Count, group.Law, fewest + extra, solver.Meter.Cancellation)) / (fewest + extra));
+                efficiencies[(group.Law, group.Size)] = efficiency = Enumerable
+                    .Range(0, (int)(group.Size - fewest + 1))
+                    .Min(extra =>
+                        kinds.Min(kind =>
+                            Protection.Of(kind.Law, kind.Count, group.Law, fewest + extra, solver.Meter.Cancellation)
+                        ) / (fewest + extra)
+                    );
             }
 
             return efficiency * group.Variance;
         });
-        return NormalModel.Create(design, factors.Basis, variances, Covariance.OfPeople(design, variances, solver.Meter), solver.Meter) is { } model ? new ShareBound(design, model, colluders, solver) : null;
+        return
+            NormalModel.Create(
+                design,
+                factors.Basis,
+                variances,
+                Covariance.OfPeople(design, variances, solver.Meter),
+                solver.Meter
+            )
+                is { } model
+            ? new ShareBound(design, model, colluders, solver)
+            : null;
     }
 
     public double Upper(int group, long targets)
     {
-        double precision = hat.PrecisionCeiling(group), left = 1 - targets * model.Variances[group] * precision;
-        return left > 0 ? targets * design.Groups[group].Variance * precision / left / (2 * Elementary.Ln2) : double.PositiveInfinity;
+        double precision = hat.PrecisionCeiling(group),
+            left = 1 - targets * model.Variances[group] * precision;
+        return left > 0
+            ? targets * design.Groups[group].Variance * precision / left / (2 * Elementary.Ln2)
+            : double.PositiveInfinity;
     }
 
     /// <summary>The same shares, with each term convolved instead of bounded. Without colluders only.</summary>
     public double UpperByConvolution(int group, long targets)
     {
         double[] combination = model.BestCombination(group);
-        double left = model.Residual(group, targets), sum = 0;
+        double left = model.Residual(group, targets),
+            sum = 0;
         for (int index = 0; index < design.Groups.Length; index++)
         {
             if (left < 1e-6 || solver.Meter.IsExhausted)
@@ -76,7 +104,8 @@ internal sealed class ShareBound
             long count = other.Size - (index == group ? targets : 0);
             double share = count * model.Variances[index] * design.ColumnOf(index).Dot(combination) / left;
             var signal = design.Groups[group].AsTerm(targets, share);
-            double quadratic = share == 0 ? 0 : signal.VarianceAlong(0) / (count * model.Variances[index]) / (2 * Elementary.Ln2);
+            double quadratic =
+                share == 0 ? 0 : signal.VarianceAlong(0) / (count * model.Variances[index]) / (2 * Elementary.Ln2);
             sum += quadratic < 1e-7 ? quadratic : Math.Min(quadratic, solver.Line(signal, [other.AsTerm(count)]).Upper);
         }
 

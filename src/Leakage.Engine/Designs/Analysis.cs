@@ -24,7 +24,17 @@ internal sealed class Analysis(Attack attack, Meter meter)
     {
         var (design, groupOf) = DesignBuilder.Build(cohorts, meter);
         var outcomes = Solve(design, attack.Colluders);
-        return design.Groups.Length == cohorts.Length ? outcomes : [.. groupOf.Select((group, index) => group >= 0 ? outcomes[group] : new Outcome(Estimate.Exactly(0), Math.Min(attack.Targets, cohorts[index].Size)))];
+        return design.Groups.Length == cohorts.Length
+            ? outcomes
+            :
+            [
+                .. groupOf.Select(
+                    (group, index) =>
+                        group >= 0
+                            ? outcomes[group]
+                            : new Outcome(Estimate.Exactly(0), Math.Min(attack.Targets, cohorts[index].Size))
+                ),
+            ];
     }
 
     /// <summary>A recipe found in the core still holds the revealed columns' sums; this takes them out.</summary>
@@ -45,7 +55,10 @@ internal sealed class Analysis(Attack attack, Meter meter)
             }
         }
 
-        return recipe with { Terms = Recipe.Of(terms).Terms };
+        return recipe with
+        {
+            Terms = Recipe.Of(terms).Terms,
+        };
     }
 
     private Outcome[] Solve(Design design, int colluders)
@@ -63,7 +76,9 @@ internal sealed class Analysis(Attack attack, Meter meter)
             var found = SolveConnected(part.Design, colluders, isOneOfMany: parts.Count > ManyComponents);
             for (int i = 0; i < found.Length; i++)
             {
-                outcomes[part.Groups[i]] = found[i].Disclosure is null ? found[i] : found[i].WithRecipe(recipe => recipe.Renumbered(part.Rows));
+                outcomes[part.Groups[i]] = found[i].Disclosure is null
+                    ? found[i]
+                    : found[i].WithRecipe(recipe => recipe.Renumbered(part.Rows));
             }
         }
 
@@ -74,7 +89,12 @@ internal sealed class Analysis(Attack attack, Meter meter)
     {
         if (design.Columns is [var only])
         {
-            return SolveColumn(design, 0, () => new Recipe([(only.Rows[0], new Rational(1, only.Exact(0)))]), colluders);
+            return SolveColumn(
+                design,
+                0,
+                () => new Recipe([(only.Rows[0], new Rational(1, only.Exact(0)))]),
+                colluders
+            );
         }
 
         var factors = new Factorisation(design, meter);
@@ -86,15 +106,32 @@ internal sealed class Analysis(Attack attack, Meter meter)
         var revealed = factors.RevealedColumns();
         if (revealed.Count == 0)
         {
-            var alone = design.IsNormal ? NormalLosses.Of(factors, attack.Targets, meter) : new CoreLosses(factors, attack.Targets, solver, OnlyProves).Solve(wantsBestFigures: !isOneOfMany || meter.IsAmple);
-            return colluders == 0 ? alone : new Collusion(factors, attack.Targets, colluders, solver, rest => Solve(rest, 0)).Worst(alone);
+            var alone = design.IsNormal
+                ? NormalLosses.Of(factors, attack.Targets, meter)
+                : new CoreLosses(factors, attack.Targets, solver, OnlyProves).Solve(
+                    wantsBestFigures: !isOneOfMany || meter.IsAmple
+                );
+            return colluders == 0
+                ? alone
+                : new Collusion(factors, attack.Targets, colluders, solver, rest => Solve(rest, 0)).Worst(alone);
         }
 
-        var outcomes = Solve(design.Resized(index => revealed.ContainsKey(design.Groups[index].Column) ? 0 : design.Groups[index].Size), colluders);
-        outcomes = Array.ConvertAll(outcomes, outcome => outcome.Disclosure is null ? outcome : outcome.WithRecipe(recipe => WithoutRevealed(recipe, design, revealed)));
+        var outcomes = Solve(
+            design.Resized(index => revealed.ContainsKey(design.Groups[index].Column) ? 0 : design.Groups[index].Size),
+            colluders
+        );
+        outcomes = Array.ConvertAll(outcomes, outcome =>
+            outcome.Disclosure is null
+                ? outcome
+                : outcome.WithRecipe(recipe => WithoutRevealed(recipe, design, revealed))
+        );
         foreach (var pair in revealed)
         {
-            foreach (var (group, outcome) in design.ByColumn[pair.Key].Zip(SolveColumn(design, pair.Key, pair.Value, colluders), (group, outcome) => (group, outcome)))
+            foreach (
+                var (group, outcome) in design
+                    .ByColumn[pair.Key]
+                    .Zip(SolveColumn(design, pair.Key, pair.Value, colluders), (group, outcome) => (group, outcome))
+            )
             {
                 outcomes[group] = outcome;
             }
@@ -106,13 +143,22 @@ internal sealed class Analysis(Attack attack, Meter meter)
     /// <summary>The groups of one column whose sum <paramref name="recipe"/> gives.</summary>
     private Outcome[] SolveColumn(Design design, int column, Func<Recipe?> recipe, int colluders)
     {
-        var line = new Design(1, [Column.Of([0], [1]).Column], [.. design.ByColumn[column].Select(index => design.Groups[index] with { Column = 0 })], design.Unit);
+        var line = new Design(
+            1,
+            [Column.Of([0], [1]).Column],
+            [.. design.ByColumn[column].Select(index => design.Groups[index] with { Column = 0 })],
+            design.Unit
+        );
         var outcomes = new LineLosses(line, attack.Targets, solver).Solve();
         if (colluders > 0)
         {
-            outcomes = new Collusion(new Factorisation(line, meter), attack.Targets, colluders, solver, rest => Solve(rest, 0)).Worst(outcomes);
+            outcomes = new Collusion(new Factorisation(line, meter), attack.Targets, colluders, solver, rest =>
+                Solve(rest, 0)
+            ).Worst(outcomes);
         }
 
-        return Array.ConvertAll(outcomes, outcome => outcome.WithRecipe(own => recipe() is { } sum ? own with { Terms = sum.Terms } : null));
+        return Array.ConvertAll(outcomes, outcome =>
+            outcome.WithRecipe(own => recipe() is { } sum ? own with { Terms = sum.Terms } : null)
+        );
     }
 }

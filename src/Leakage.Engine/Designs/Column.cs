@@ -11,7 +11,8 @@ internal readonly struct Column : IEquatable<Column>
 {
     private readonly BigInteger[]? large;
 
-    private Column(int[] rows, double[] values, BigInteger[]? large) => (Rows, Values, this.large) = (rows, values, large);
+    private Column(int[] rows, double[] values, BigInteger[]? large) =>
+        (Rows, Values, this.large) = (rows, values, large);
 
     public int[] Rows { get; }
 
@@ -36,10 +37,18 @@ internal readonly struct Column : IEquatable<Column>
 
         Rational[] exact = [.. weights.Select(Rational.Meant)];
         var denominator = exact.Aggregate(BigInteger.One, (lcm, weight) => Rational.Lcm(lcm, weight.Denominator));
-        var divisor = exact.Aggregate(BigInteger.Zero, (gcd, weight) => BigInteger.GreatestCommonDivisor(gcd, weight.Numerator)) * Math.Sign(weights[0]);
-        BigInteger[] integers = [.. exact.Select(weight => weight.Numerator / divisor * (denominator / weight.Denominator))];
+        var divisor =
+            exact.Aggregate(BigInteger.Zero, (gcd, weight) => BigInteger.GreatestCommonDivisor(gcd, weight.Numerator))
+            * Math.Sign(weights[0]);
+        BigInteger[] integers =
+        [
+            .. exact.Select(weight => weight.Numerator / divisor * (denominator / weight.Denominator)),
+        ];
         double[] values = [.. integers.Select(integer => (double)integer)];
-        return (new Column(rows, values, values.All(Elementary.IsExactInteger) ? null : integers), new Rational(divisor, denominator));
+        return (
+            new Column(rows, values, values.All(Elementary.IsExactInteger) ? null : integers),
+            new Rational(divisor, denominator)
+        );
     }
 
     public BigInteger Exact(int entry) => large?[entry] ?? (long)Values[entry];

@@ -8,13 +8,16 @@ internal sealed class ColumnPool(int capacity)
     private readonly Column[] columns = new Column[capacity];
 
     /// <summary>Open addressing. Numbers count from 1 here, so that 0 is a free slot.</summary>
-    private readonly (int Hash, int Number)[] slots = new (int, int)[(int)Elementary.NextPowerOfTwo(1.25 * capacity + 1)];
+    private readonly (int Hash, int Number)[] slots = new (int, int)[
+        (int)Elementary.NextPowerOfTwo(1.25 * capacity + 1)
+    ];
 
     public int Count { get; private set; }
 
     public int Number(Column column)
     {
-        int hash = column.GetHashCode(), mask = slots.Length - 1;
+        int hash = column.GetHashCode(),
+            mask = slots.Length - 1;
         for (int slot = hash & mask; ; slot = (slot + 1) & mask)
         {
             if (slots[slot].Number == 0)

@@ -29,7 +29,11 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
         var outcomes = new Outcome[design.Groups.Length];
         foreach (var (group, isAmongWorst) in screen.WorstFirst())
         {
-            outcomes[group] = Solve(group, !onlyProves && isAmongWorst && (wantsBestFigures || double.IsNaN(design.Groups[group].Budget)), mayRefine: !(onlyProves && isBeyondProof) && !solver.Meter.IsExhausted);
+            outcomes[group] = Solve(
+                group,
+                !onlyProves && isAmongWorst && (wantsBestFigures || double.IsNaN(design.Groups[group].Budget)),
+                mayRefine: !(onlyProves && isBeyondProof) && !solver.Meter.IsExhausted
+            );
             isBeyondProof |= outcomes[group].Estimate.AtMost > design.Groups[group].Budget;
         }
 
@@ -60,7 +64,9 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
     }
 
     private Estimate? OnGrid(int group, long count) =>
-        grid?.Problem(group, count) is { } problem && solver.Grid(problem) is { Method: not LossMethod.Bounds } exact ? exact : null;
+        grid?.Problem(group, count) is { } problem && solver.Grid(problem) is { Method: not LossMethod.Bounds } exact
+            ? exact
+            : null;
 
     private Estimate Refine(int group, long count, Estimate bounds)
     {
@@ -72,14 +78,21 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
         double lower = onlyProves ? 0 : (combinations ??= new CombinationBound(factors, solver)).Lower(group, count);
 
         // The best combination is nearer the truth than the normal model is.
-        bounds = Estimate.Between(Math.Max(lower, bounds.Lower), design.IsDiscrete || lower == 0 ? bounds.Bits : lower, bounds.Upper);
+        bounds = Estimate.Between(
+            Math.Max(lower, bounds.Lower),
+            design.IsDiscrete || lower == 0 ? bounds.Bits : lower,
+            bounds.Upper
+        );
         double budget = design.Groups[group].Budget;
-        double upper = isBeyondProof && design.Groups.Length > 64 ? bounds.Upper
+        double upper =
+            isBeyondProof && design.Groups.Length > 64 ? bounds.Upper
             : design.IsDiscrete ? (routes ??= new RouteBound(design, solver)).Upper(group, count)
-            : screen.IsUndecided(group, bounds) || (double.IsNaN(budget) && design.Groups.Length <= 16) ? screen.Shares?.UpperByConvolution(group, count) ?? bounds.Upper
+            : screen.IsUndecided(group, bounds) || (double.IsNaN(budget) && design.Groups.Length <= 16)
+                ? screen.Shares?.UpperByConvolution(group, count) ?? bounds.Upper
             : bounds.Upper;
         return Estimate.Between(bounds.Lower, bounds.Bits, Math.Min(upper, bounds.Upper));
     }
 
-    private static Estimate Raised(Estimate bounds, double lower) => Estimate.Between(Math.Max(bounds.Lower, lower), bounds.Bits, bounds.Upper);
+    private static Estimate Raised(Estimate bounds, double lower) =>
+        Estimate.Between(Math.Max(bounds.Lower, lower), bounds.Bits, bounds.Upper);
 }

@@ -38,21 +38,34 @@ internal sealed class Design(int rows, Column[] columns, Group[] groups, double 
     public bool IsNormal => Array.TrueForAll(groups, group => group.Law is NormalLaw);
 
     /// <summary>Whether doubles hold every discrete weight exactly.</summary>
-    public bool HasExactWeights => Array.TrueForAll(groups, group => Array.TrueForAll(columns[group.Column].Values, value => Elementary.IsExactInteger(value * group.Gain)));
+    public bool HasExactWeights =>
+        Array.TrueForAll(groups, group =>
+            Array.TrueForAll(columns[group.Column].Values, value => Elementary.IsExactInteger(value * group.Gain))
+        );
 
     /// <summary>The work of one pass over all weights.</summary>
     public double Entries => entries ??= columns.Sum(column => (double)column.Rows.Length) + groups.Length;
 
     /// <summary>The groups that share each column.</summary>
-    public ILookup<int, int> ByColumn => byColumn ??= Enumerable.Range(0, groups.Length).ToLookup(index => groups[index].Column);
+    public ILookup<int, int> ByColumn =>
+        byColumn ??= Enumerable.Range(0, groups.Length).ToLookup(index => groups[index].Column);
 
     public Column ColumnOf(int group) => columns[groups[group].Column];
 
-    public Design Resized(Func<int, long> size) => new(rows, columns, [.. groups.Select((group, index) => group with { Size = size(index) })], unit);
+    public Design Resized(Func<int, long> size) =>
+        new(rows, columns, [.. groups.Select((group, index) => group with { Size = size(index) })], unit);
 
     /// <summary>Everybody in <paramref name="members"/> but the targets, each group with the weight that its column is given.</summary>
-    public IEnumerable<Term> Spectators(IEnumerable<int> members, int target, long targets, Func<int, double> weightOfColumn) =>
-        members.Select(index => groups[index].AsTerm(groups[index].Size - (index == target ? targets : 0), weightOfColumn(groups[index].Column)));
+    public IEnumerable<Term> Spectators(
+        IEnumerable<int> members,
+        int target,
+        long targets,
+        Func<int, double> weightOfColumn
+    ) =>
+        members.Select(index =>
+            groups[index]
+                .AsTerm(groups[index].Size - (index == target ? targets : 0), weightOfColumn(groups[index].Column))
+        );
 
     /// <summary>The independent components: nothing revealed in one says anything about another. Empty groups are left out.</summary>
     public List<Part> Split()
@@ -68,15 +81,29 @@ internal sealed class Design(int rows, Column[] columns, Group[] groups, double 
             }
         }
 
-        if (Array.TrueForAll(groups, group => group.Size > 0) && Array.IndexOf(used, false) < 0 && groups.Length > 0 && linked.Count == 1)
+        if (
+            Array.TrueForAll(groups, group => group.Size > 0)
+            && Array.IndexOf(used, false) < 0
+            && groups.Length > 0
+            && linked.Count == 1
+        )
         {
             return [new Part(this, [.. Enumerable.Range(0, groups.Length)], [.. Enumerable.Range(0, rows)])];
         }
 
         var rowsByRoot = Enumerable.Range(0, rows).ToLookup(linked.Root);
-        int[] rowNumbers = new int[rows], columnNumbers = [.. Enumerable.Repeat(-1, columns.Length)];
-        return [.. Enumerable.Range(0, groups.Length).Where(index => groups[index].Size > 0)
-            .GroupBy(index => linked.Root(ColumnOf(index).Rows[0]), (root, members) => Cut([.. members], [.. rowsByRoot[root]], rowNumbers, columnNumbers))];
+        int[] rowNumbers = new int[rows],
+            columnNumbers = [.. Enumerable.Repeat(-1, columns.Length)];
+        return
+        [
+            .. Enumerable
+                .Range(0, groups.Length)
+                .Where(index => groups[index].Size > 0)
+                .GroupBy(
+                    index => linked.Root(ColumnOf(index).Rows[0]),
+                    (root, members) => Cut([.. members], [.. rowsByRoot[root]], rowNumbers, columnNumbers)
+                ),
+        ];
     }
 
     private Part Cut(int[] members, int[] keptRows, int[] rowNumbers, int[] columnNumbers)

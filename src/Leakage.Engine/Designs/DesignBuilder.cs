@@ -4,7 +4,13 @@ using Leakage.Engine.Numerics;
 namespace Leakage.Engine.Designs;
 
 /// <summary>A cohort with only its weights that are not 0, on ascending executions.</summary>
-internal readonly record struct SparseCohort(Input Input, long Size, int[] Executions, double[] Weights, double BudgetBits = double.NaN);
+internal readonly record struct SparseCohort(
+    Input Input,
+    long Size,
+    int[] Executions,
+    double[] Weights,
+    double BudgetBits = double.NaN
+);
 
 /// <summary>Turns cohorts into a design, merging those that nothing tells apart.</summary>
 internal static class DesignBuilder
@@ -41,14 +47,26 @@ internal static class DesignBuilder
         }
 
         double whole = (double)denominator;
-        var groups = Merge(cohorts, groupOf, columns.Count, meter, (i, input) => input.IsDiscrete
-            ? (factors.TryGetValue(i, out var exact) ? (double)(exact.Numerator * (denominator / exact.Denominator)) : whole) * input.Scale
-            : (factors.TryGetValue(i, out var factor) ? factor.ToDouble() : 1) * (input.Scale / largestScale));
+        var groups = Merge(cohorts, groupOf, columns.Count, meter, (i, input) =>
+            input.IsDiscrete
+                ? (
+                    factors.TryGetValue(i, out var exact)
+                        ? (double)(exact.Numerator * (denominator / exact.Denominator))
+                        : whole
+                ) * input.Scale
+                : (factors.TryGetValue(i, out var factor) ? factor.ToDouble() : 1) * (input.Scale / largestScale)
+        );
         return (new Design(rows, columns.ToArray(), groups, 1 / whole), groupOf);
     }
 
     /// <summary>Replaces each cohort's column in <paramref name="groupOf"/> by its group.</summary>
-    private static Group[] Merge(SparseCohort[] cohorts, int[] groupOf, int columns, Meter meter, Func<int, Input, double> gainOf)
+    private static Group[] Merge(
+        SparseCohort[] cohorts,
+        int[] groupOf,
+        int columns,
+        Meter meter,
+        Func<int, Input, double> gainOf
+    )
     {
         // Most columns have one group, so only the further ones go through a dictionary.
         var groups = new Group[columns];
@@ -74,7 +92,10 @@ internal static class DesignBuilder
             {
                 firsts[key.Column] = (index = count) + 1;
             }
-            else if ((groups[index].Gain != key.Gain || !groups[index].Law.Equals(key.Law)) && !others.TryGetValue(key, out index))
+            else if (
+                (groups[index].Gain != key.Gain || !groups[index].Law.Equals(key.Law))
+                && !others.TryGetValue(key, out index)
+            )
             {
                 others.Add(key, index = count);
             }
@@ -85,8 +106,13 @@ internal static class DesignBuilder
                 groups[count++] = key;
             }
 
-            double budget = cohorts[i].BudgetBits, known = groups[index].Budget;
-            groups[index] = key with { Size = groups[index].Size + cohorts[i].Size, Budget = double.IsNaN(known) || budget < known ? budget : known };
+            double budget = cohorts[i].BudgetBits,
+                known = groups[index].Budget;
+            groups[index] = key with
+            {
+                Size = groups[index].Size + cohorts[i].Size,
+                Budget = double.IsNaN(known) || budget < known ? budget : known,
+            };
             groupOf[i] = index;
         }
 

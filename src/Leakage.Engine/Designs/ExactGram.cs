@@ -29,21 +29,31 @@ internal sealed class ExactGram
         small = Covariance.Of(design, null, meter);
 
         // No partial sum exceeds the greatest diagonal entry, so below 2^53 the doubles are exact.
-        large = Array.TrueForAll(small, row => row[row.Length - 1] < Elementary.MaxExactInteger) ? null : Gram(design, meter);
+        large = Array.TrueForAll(small, row => row[row.Length - 1] < Elementary.MaxExactInteger)
+            ? null
+            : Gram(design, meter);
 
         // Small sums go first, so that recipes and the dependent totals come out short.
         int[] order = [.. Enumerable.Range(0, design.Rows).OrderBy(row => small[row][row])];
         foreach (long candidate in Primes)
         {
             Factorise(candidate, order, design.Columns.Length);
-            if (basis.Count == design.Columns.Length || order.Except(basis).All(row => Solve([.. basis.Select(other => Entry(row, other))], Entry(row, row)) is not null))
+            if (
+                basis.Count == design.Columns.Length
+                || order
+                    .Except(basis)
+                    .All(row => Solve([.. basis.Select(other => Entry(row, other))], Entry(row, row)) is not null)
+            )
             {
                 return;
             }
         }
 
-        throw new NotSupportedException(FormattableString.Invariant(
-            $"Deciding exactly which of {design.Rows} linked executions follow from the others takes more than the limit of {MaxWork:N0} operations."));
+        throw new NotSupportedException(
+            FormattableString.Invariant(
+                $"Deciding exactly which of {design.Rows} linked executions follow from the others takes more than the limit of {MaxWork:N0} operations."
+            )
+        );
     }
 
     /// <summary>Independent rows that span all the others.</summary>
@@ -54,8 +64,20 @@ internal sealed class ExactGram
     /// Null if there is none, or past the work limit.
     /// </summary>
     public Recipe? Isolate(Column column) =>
-        Solve([.. basis.Select(row => Array.BinarySearch(column.Rows, row) is >= 0 and var entry ? column.Exact(entry) : 0)], 1) is { } solution
-            ? Recipe.Of(solution.Select((coefficient, slot) => (basis[slot], coefficient)).Where(term => !term.coefficient.IsZero))
+        Solve(
+            [
+                .. basis.Select(row =>
+                    Array.BinarySearch(column.Rows, row) is >= 0 and var entry ? column.Exact(entry) : 0
+                ),
+            ],
+            1
+        )
+            is { } solution
+            ? Recipe.Of(
+                solution
+                    .Select((coefficient, slot) => (basis[slot], coefficient))
+                    .Where(term => !term.coefficient.IsZero)
+            )
             : null;
 
     private static BigInteger[][] Gram(Design design, Meter meter)
@@ -79,23 +101,33 @@ internal sealed class ExactGram
     /// <summary>The fraction with small parts that is congruent to a residue, by the extended Euclidean algorithm.</summary>
     private static Rational Reconstruct(BigInteger residue, BigInteger modulus)
     {
-        BigInteger remainder = BigInteger.Abs(residue), lastRemainder = modulus, factor = 1, lastFactor = 0;
+        BigInteger remainder = BigInteger.Abs(residue),
+            lastRemainder = modulus,
+            factor = 1,
+            lastFactor = 0;
         while (2 * remainder * remainder > modulus)
         {
             var quotient = lastRemainder / remainder;
-            (remainder, lastRemainder, factor, lastFactor) = (lastRemainder - quotient * remainder, remainder, lastFactor - quotient * factor, factor);
+            (remainder, lastRemainder, factor, lastFactor) = (
+                lastRemainder - quotient * remainder,
+                remainder,
+                lastFactor - quotient * factor,
+                factor
+            );
         }
 
         return new Rational(remainder * residue.Sign, factor);
     }
 
-    private BigInteger Entry(int a, int b) => large?[Math.Max(a, b)][Math.Min(a, b)] ?? (long)small[Math.Max(a, b)][Math.Min(a, b)];
+    private BigInteger Entry(int a, int b) =>
+        large?[Math.Max(a, b)][Math.Min(a, b)] ?? (long)small[Math.Max(a, b)][Math.Min(a, b)];
 
     private long Reduce(long value) => value % prime is var rest && rest < 0 ? rest + prime : rest;
 
     private long Residue(BigInteger value) => Reduce((long)(value % prime));
 
-    private long Residue(int a, int b) => large is null ? Reduce((long)small[Math.Max(a, b)][Math.Min(a, b)]) : Residue(Entry(a, b));
+    private long Residue(int a, int b) =>
+        large is null ? Reduce((long)small[Math.Max(a, b)][Math.Min(a, b)]) : Residue(Entry(a, b));
 
     /// <summary>L D L' without pivoting: G is positive semi-definite, so a zero pivot marks a dependent row.</summary>
     private void Factorise(long modulus, int[] order, int columns)
@@ -105,7 +137,8 @@ internal sealed class ExactGram
         pivotInverses.Clear();
         foreach (int row in order.TakeWhile(_ => basis.Count < columns))
         {
-            double[] scaled = new double[basis.Count], multipliers = new double[basis.Count];
+            double[] scaled = new double[basis.Count],
+                multipliers = new double[basis.Count];
             for (int slot = 0; slot < scaled.Length; slot++)
             {
                 scaled[slot] = Residue(row, basis[slot]);
@@ -156,7 +189,8 @@ internal sealed class ExactGram
     /// <summary>The x with G x = b, if b' x equals <paramref name="expected"/>.</summary>
     private Rational[]? Solve(BigInteger[] right, BigInteger expected)
     {
-        BigInteger[] residual = right, solution = new BigInteger[right.Length];
+        BigInteger[] residual = right,
+            solution = new BigInteger[right.Length];
         BigInteger modulus = 1;
         for (int step = 1; work < MaxWork; step++)
         {
@@ -178,7 +212,8 @@ internal sealed class ExactGram
 
         return null;
 
-        BigInteger Dot(BigInteger[] x) => x.Select((value, k) => value * right[k]).Aggregate(BigInteger.Zero, BigInteger.Add);
+        BigInteger Dot(BigInteger[] x) =>
+            x.Select((value, k) => value * right[k]).Aggregate(BigInteger.Zero, BigInteger.Add);
 
         Rational[]? Verified(BigInteger[] residues, BigInteger modulus, int words)
         {
@@ -188,7 +223,10 @@ internal sealed class ExactGram
             {
                 // With the denominator so far taken out, most entries are small integers at once.
                 var scaled = residues[k] * denominator % modulus;
-                var fraction = Reconstruct(2 * BigInteger.Abs(scaled) > modulus ? scaled - scaled.Sign * modulus : scaled, modulus);
+                var fraction = Reconstruct(
+                    2 * BigInteger.Abs(scaled) > modulus ? scaled - scaled.Sign * modulus : scaled,
+                    modulus
+                );
                 fractions[k] = new Rational(fraction.Numerator, denominator *= fraction.Denominator);
                 if (denominator > modulus)
                 {
@@ -196,8 +234,15 @@ internal sealed class ExactGram
                 }
             }
 
-            BigInteger[] numerators = [.. fractions.Select(fraction => fraction.Numerator * (denominator / fraction.Denominator))];
-            return Dot(numerators) == denominator * expected && Multiply(numerators, words).SequenceEqual(right.Select(value => value * denominator)) ? fractions : null;
+            BigInteger[] numerators =
+            [
+                .. fractions.Select(fraction => fraction.Numerator * (denominator / fraction.Denominator)),
+            ];
+            return
+                Dot(numerators) == denominator * expected
+                && Multiply(numerators, words).SequenceEqual(right.Select(value => value * denominator))
+                ? fractions
+                : null;
         }
     }
 
@@ -205,7 +250,11 @@ internal sealed class ExactGram
     {
         // Nearly always the coefficients are small enough for exact sums in doubles.
         int[] support = [.. Enumerable.Range(0, x.Length).Where(k => !x[k].IsZero)];
-        if (large is null && support.Sum(k => Math.Abs((double)x[k])) * small.Max(row => row[row.Length - 1]) < Elementary.MaxExactInteger)
+        if (
+            large is null
+            && support.Sum(k => Math.Abs((double)x[k])) * small.Max(row => row[row.Length - 1])
+                < Elementary.MaxExactInteger
+        )
         {
             double[] factors = [.. support.Select(k => (double)x[k])];
             work += x.Length * (1 + support.Length / 16.0);

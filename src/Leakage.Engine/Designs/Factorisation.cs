@@ -18,7 +18,11 @@ internal sealed class Factorisation
     {
         if (design.Rows > MaxRows)
         {
-            throw new NotSupportedException(FormattableString.Invariant($"{design.Rows:N0} executions are linked by shared people; the limit is {MaxRows:N0}."));
+            throw new NotSupportedException(
+                FormattableString.Invariant(
+                    $"{design.Rows:N0} executions are linked by shared people; the limit is {MaxRows:N0}."
+                )
+            );
         }
 
         (Design, this.meter) = (design, meter);
@@ -27,7 +31,10 @@ internal sealed class Factorisation
         Basis = [.. Enumerable.Range(0, design.Rows)];
 
         // A well-conditioned covariance proves that no row depends on the others.
-        model = design.Rows <= design.Columns.Length ? NormalModel.Create(design, Basis, variances, covariance, meter) : null;
+        model =
+            design.Rows <= design.Columns.Length
+                ? NormalModel.Create(design, Basis, variances, covariance, meter)
+                : null;
         if (model is null)
         {
             Basis = [.. Exact.Basis.OrderBy(row => row)];
@@ -47,8 +54,13 @@ internal sealed class Factorisation
 
     public int Rank => Basis.Length;
 
-    public NormalModel Model => model ??= Precise() ?? throw new NotSupportedException(FormattableString.Invariant(
-        $"The weights or scales in {Design.Rows:N0} linked executions differ too much to be told apart; the limit is a condition number of {(Rank > MaxPreciseRank ? 1e11 : 1e26):0e0}."));
+    public NormalModel Model =>
+        model ??= Precise()
+            ?? throw new NotSupportedException(
+                FormattableString.Invariant(
+                    $"The weights or scales in {Design.Rows:N0} linked executions differ too much to be told apart; the limit is a condition number of {(Rank > MaxPreciseRank ? 1e11 : 1e26):0e0}."
+                )
+            );
 
     private ExactGram Exact => exact ??= new ExactGram(Design, meter);
 
@@ -66,10 +78,20 @@ internal sealed class Factorisation
             linked.Join(Array.FindAll(Array.ConvertAll(column.Rows, row => Slots[row]), slot => slot >= 0));
         }
 
-        return linked.Count == 1 ? null : new Design(Design.Rows, Array.ConvertAll(Design.Columns, column => column.Restricted(Slots)), Design.Groups, Design.Unit);
+        return linked.Count == 1
+            ? null
+            : new Design(
+                Design.Rows,
+                Array.ConvertAll(Design.Columns, column => column.Restricted(Slots)),
+                Design.Groups,
+                Design.Unit
+            );
     }
 
-    public NormalModel? Precise() => Rank > MaxPreciseRank ? null : NormalModel.CreatePrecise(Design, Basis, Array.ConvertAll(Design.Groups, group => group.Variance), meter);
+    public NormalModel? Precise() =>
+        Rank > MaxPreciseRank
+            ? null
+            : NormalModel.CreatePrecise(Design, Basis, Array.ConvertAll(Design.Groups, group => group.Variance), meter);
 
     /// <summary>The columns whose own sums follow from the outputs, each with the combination that gives it.</summary>
     public Dictionary<int, Func<Recipe?>> RevealedColumns()
@@ -83,7 +105,10 @@ internal sealed class Factorisation
 
         for (int index = 0; index < leverages.Length; index++)
         {
-            if ((Rank == leverages.Length || leverages[index] > 1 - 1e-9 - 10 * Model.Error) && RecipeOf(Design.Columns[index]) is { } recipe)
+            if (
+                (Rank == leverages.Length || leverages[index] > 1 - 1e-9 - 10 * Model.Error)
+                && RecipeOf(Design.Columns[index]) is { } recipe
+            )
             {
                 revealed[index] = recipe;
             }
@@ -93,5 +118,8 @@ internal sealed class Factorisation
     }
 
     /// <summary>At full rank every column is revealed, and its recipe can wait until it is asked for.</summary>
-    private Func<Recipe?>? RecipeOf(Column column) => Rank == Design.Columns.Length ? () => Exact.Isolate(column) : Exact.Isolate(column) is { } recipe ? () => recipe : null;
+    private Func<Recipe?>? RecipeOf(Column column) =>
+        Rank == Design.Columns.Length ? () => Exact.Isolate(column)
+        : Exact.Isolate(column) is { } recipe ? () => recipe
+        : null;
 }

@@ -7,14 +7,13 @@ namespace Leakage.Engine.Designs;
 internal sealed class IntegerLattice(BigInteger[]?[] basis)
 {
     public IntegerLattice(int dimensions)
-        : this(new BigInteger[dimensions][])
-    {
-    }
+        : this(new BigInteger[dimensions][]) { }
 
     public bool HasFullRank => Array.TrueForAll(basis, vector => vector is not null);
 
     /// <summary>Whether every integer vector is a member.</summary>
-    public bool IsEverything => basis.Select((vector, i) => vector is not null && vector[i].IsOne).All(isUnit => isUnit);
+    public bool IsEverything =>
+        basis.Select((vector, i) => vector is not null && vector[i].IsOne).All(isUnit => isUnit);
 
     /// <summary>Basis vectors are replaced, never changed, so a copy shares them.</summary>
     public IntegerLattice Copy() => new([.. basis]);
@@ -32,7 +31,10 @@ internal sealed class IntegerLattice(BigInteger[]?[] basis)
             var kept = basis[i] ?? new BigInteger[basis.Length];
             while (!vector[i].IsZero)
             {
-                (kept, vector) = kept[i].IsZero || BigInteger.Abs(vector[i]) < BigInteger.Abs(kept[i]) ? (vector, kept) : (kept, vector);
+                (kept, vector) =
+                    kept[i].IsZero || BigInteger.Abs(vector[i]) < BigInteger.Abs(kept[i])
+                        ? (vector, kept)
+                        : (kept, vector);
                 vector = Subtract(vector, vector[i] / kept[i], kept, meter);
             }
 

@@ -17,10 +17,27 @@ internal sealed class LineLosses(Design line, int targets, SumSolver solver)
     {
         if (line.IsNormal)
         {
-            var total = groups.Aggregate(default(DoubleDouble), (sum, group) => sum + (DoubleDouble)group.Variance * group.Size);
-            return [.. groups.Select((group, index) => Judge(index, Estimate.Exactly(groups.Length == 1 && group.Size <= targets
-                ? double.PositiveInfinity
-                : Elementary.HalfLog2OnePlus(Targets(index) * group.Variance / Math.Max(0, (total - (DoubleDouble)group.Variance * Targets(index)).High)))))];
+            var total = groups.Aggregate(default(DoubleDouble), (sum, group) =>
+                sum + (DoubleDouble)group.Variance * group.Size
+            );
+            return
+            [
+                .. groups.Select(
+                    (group, index) =>
+                        Judge(
+                            index,
+                            Estimate.Exactly(
+                                groups.Length == 1 && group.Size <= targets
+                                    ? double.PositiveInfinity
+                                    : Elementary.HalfLog2OnePlus(
+                                        Targets(index)
+                                            * group.Variance
+                                            / Math.Max(0, (total - (DoubleDouble)group.Variance * Targets(index)).High)
+                                    )
+                            )
+                        )
+                ),
+            ];
         }
 
         if (groups.Length <= FewGroups)
@@ -34,7 +51,10 @@ internal sealed class LineLosses(Design line, int targets, SumSolver solver)
         foreach (var (index, isAmongWorst) in screen.WorstFirst())
         {
             var bounds = screen.Bounds(index, ownGroupOnly: true);
-            outcomes[index] = !solver.Meter.IsExhausted && (isAmongWorst || screen.IsUndecided(index, bounds)) ? Exact(index) : new Outcome(bounds, Targets(index));
+            outcomes[index] =
+                !solver.Meter.IsExhausted && (isAmongWorst || screen.IsUndecided(index, bounds))
+                    ? Exact(index)
+                    : new Outcome(bounds, Targets(index));
         }
 
         return outcomes;
@@ -42,9 +62,12 @@ internal sealed class LineLosses(Design line, int targets, SumSolver solver)
 
     private long Targets(int group) => Math.Min(targets, groups[group].Size);
 
-    private IEnumerable<Term> Spectators(int group) => line.Spectators(Enumerable.Range(0, groups.Length), group, Targets(group), _ => 1).Where(term => term.Count > 0);
+    private IEnumerable<Term> Spectators(int group) =>
+        line.Spectators(Enumerable.Range(0, groups.Length), group, Targets(group), _ => 1)
+            .Where(term => term.Count > 0);
 
-    private Outcome Exact(int group) => Judge(group, solver.Line(groups[group].AsTerm(Targets(group)), Spectators(group)));
+    private Outcome Exact(int group) =>
+        Judge(group, solver.Line(groups[group].AsTerm(Targets(group)), Spectators(group)));
 
     private Outcome Judge(int index, Estimate estimate)
     {
@@ -69,9 +92,16 @@ internal sealed class LineLosses(Design line, int targets, SumSolver solver)
         var modulus = SumSolver.Modulus(problem);
         if (Remainder.Discloses(group.Law, modulus))
         {
-            return new Outcome(whole, 1, () => sum with { Modulus = (double)modulus * Math.Abs(group.Gain / problem.Target.X) * line.Unit });
+            return new Outcome(whole, 1, () =>
+                sum with
+                {
+                    Modulus = (double)modulus * Math.Abs(group.Gain / problem.Target.X) * line.Unit,
+                }
+            );
         }
 
-        return SumSolver.Decodes(problem) ? new Outcome(whole, 1, () => sum with { Decoding = true }) : new Outcome(estimate, 1);
+        return SumSolver.Decodes(problem)
+            ? new Outcome(whole, 1, () => sum with { Decoding = true })
+            : new Outcome(estimate, 1);
     }
 }

@@ -14,7 +14,12 @@ internal static class NormalLosses
         if (Array.Exists(outcomes, IsInexact) && factors.Precise() is { } precise)
         {
             outcomes = Of(factors.Design, precise, targets, meter);
-            foreach (int group in Enumerable.Range(0, outcomes.Length).Where(group => IsInexact(outcomes[group])).TakeWhile(_ => !meter.IsExhausted))
+            foreach (
+                int group in Enumerable
+                    .Range(0, outcomes.Length)
+                    .Where(group => IsInexact(outcomes[group]))
+                    .TakeWhile(_ => !meter.IsExhausted)
+            )
             {
                 outcomes[group] = AgainstSpectators(factors, group, outcomes[group].Targets, meter) ?? outcomes[group];
             }
@@ -26,17 +31,23 @@ internal static class NormalLosses
     }
 
     /// <summary>The loss when the outputs explain a share of the targets' variance and leave the rest.</summary>
-    public static double Bits(double explained, double left) => left > 0 ? Elementary.HalfLog2OnePlus(explained / left) : double.PositiveInfinity;
+    public static double Bits(double explained, double left) =>
+        left > 0 ? Elementary.HalfLog2OnePlus(explained / left) : double.PositiveInfinity;
 
-    public static Estimate Bounded(double lower, double guess, double upper) => upper - lower <= 2 * Tolerance || lower == upper
-        ? Estimate.Exactly(Elementary.Clamp(guess, lower, upper))
-        : Estimate.Between(lower, guess, upper);
+    public static Estimate Bounded(double lower, double guess, double upper) =>
+        upper - lower <= 2 * Tolerance || lower == upper
+            ? Estimate.Exactly(Elementary.Clamp(guess, lower, upper))
+            : Estimate.Between(lower, guess, upper);
 
     /// <summary>Where the targets dwarf everybody else, 1 - t h cancels. The spectators' own covariance has no such trouble.</summary>
     private static Outcome? AgainstSpectators(Factorisation factors, int group, long targets, Meter meter)
     {
-        var spectators = factors.Design.Resized(other => factors.Design.Groups[other].Size - (other == group ? targets : 0));
-        return NormalModel.CreatePrecise(spectators, factors.Basis, factors.Model.Variances, meter) is { Error: < Tolerance } model
+        var spectators = factors.Design.Resized(other =>
+            factors.Design.Groups[other].Size - (other == group ? targets : 0)
+        );
+        return
+            NormalModel.CreatePrecise(spectators, factors.Basis, factors.Model.Variances, meter)
+                is { Error: < Tolerance } model
             ? new Outcome(Estimate.Exactly(Elementary.HalfLog2OnePlus(targets * model.Leverage(group))), targets)
             : null;
     }
@@ -48,8 +59,14 @@ internal static class NormalLosses
         {
             meter.Cancellation.ThrowIfCancellationRequested();
             long count = Math.Min(targets, design.Groups[group].Size);
-            double explained = count * model.Leverage(group), left = model.Residual(group, count), slack = explained * model.Error, bits = Bits(explained, left);
-            var estimate = slack < Tolerance * left ? Estimate.Exactly(bits) : Bounded(Bits(explained - slack, left + slack), bits, Bits(explained + slack, left - slack));
+            double explained = count * model.Leverage(group),
+                left = model.Residual(group, count),
+                slack = explained * model.Error,
+                bits = Bits(explained, left);
+            var estimate =
+                slack < Tolerance * left
+                    ? Estimate.Exactly(bits)
+                    : Bounded(Bits(explained - slack, left + slack), bits, Bits(explained + slack, left - slack));
             outcomes[group] = new Outcome(estimate, count);
         }
 

@@ -14,8 +14,20 @@ internal sealed class NormalModel
     private readonly double[][] inverse;
     private readonly DoubleDouble[] precisions;
 
-    private NormalModel(Design design, double[] variances, double[][] inverse, DoubleDouble[] precisions, double error) =>
-        (this.design, Variances, this.inverse, this.precisions, Error) = (design, variances, inverse, precisions, error);
+    private NormalModel(
+        Design design,
+        double[] variances,
+        double[][] inverse,
+        DoubleDouble[] precisions,
+        double error
+    ) =>
+        (this.design, Variances, this.inverse, this.precisions, Error) = (
+            design,
+            variances,
+            inverse,
+            precisions,
+            error
+        );
 
     /// <summary>Of one person in each group, gain included.</summary>
     public double[] Variances { get; }
@@ -29,7 +41,13 @@ internal sealed class NormalModel
     /// <param name="variances">One for each group.</param>
     /// <param name="covariance">Over all rows, from those variances.</param>
     /// <param name="meter">Counts the work.</param>
-    public static NormalModel? Create(Design design, int[] basis, double[] variances, double[][] covariance, Meter meter)
+    public static NormalModel? Create(
+        Design design,
+        int[] basis,
+        double[] variances,
+        double[][] covariance,
+        Meter meter
+    )
     {
         var matrix = Covariance.Among(covariance, basis);
         if (!SymmetricInverse.InPlace(matrix, meter))
@@ -39,7 +57,9 @@ internal sealed class NormalModel
 
         double error = 1e-15 * basis.Select((row, i) => covariance[row][row] * matrix[i][i]).Sum();
         var inverse = Covariance.Spread(matrix, basis, design.Rows);
-        return error < MaxError ? new NormalModel(design, variances, inverse, Covariance.QuadraticForms(design, inverse, meter), error) : null;
+        return error < MaxError
+            ? new NormalModel(design, variances, inverse, Covariance.QuadraticForms(design, inverse, meter), error)
+            : null;
     }
 
     /// <summary>The same in twice the precision, for weights that differ by many orders of magnitude.</summary>
@@ -61,10 +81,28 @@ internal sealed class NormalModel
             return null;
         }
 
-        double error = (Array.TrueForAll(design.Columns, column => column.IsSmall) ? 1e-30 : 1e-15) * basis.Select((row, i) => covariance[row][row].High * matrix[i][i].High).Sum();
+        double error =
+            (Array.TrueForAll(design.Columns, column => column.IsSmall) ? 1e-30 : 1e-15)
+            * basis.Select((row, i) => covariance[row][row].High * matrix[i][i].High).Sum();
         var inverse = Covariance.Spread(matrix, basis, design.Rows);
-        DoubleDouble[] precisions = [.. design.Columns.Select(column => Pairs(column, meter).Aggregate(default(DoubleDouble), (sum, pair) => sum + pair.Product * inverse[pair.I][pair.J] * (pair.I == pair.J ? 1 : 2)))];
-        return error < MaxError ? new NormalModel(design, variances, [.. inverse.Select(row => row.Select(entry => entry.High).ToArray())], precisions, error) : null;
+        DoubleDouble[] precisions =
+        [
+            .. design.Columns.Select(column =>
+                Pairs(column, meter)
+                    .Aggregate(default(DoubleDouble), (sum, pair) =>
+                        sum + pair.Product * inverse[pair.I][pair.J] * (pair.I == pair.J ? 1 : 2)
+                    )
+            ),
+        ];
+        return error < MaxError
+            ? new NormalModel(
+                design,
+                variances,
+                [.. inverse.Select(row => row.Select(entry => entry.High).ToArray())],
+                precisions,
+                error
+            )
+            : null;
     }
 
     /// <summary>a' C^-1 a for a group's column.</summary>
@@ -73,9 +111,10 @@ internal sealed class NormalModel
     public double Leverage(int group) => Variances[group] * Precision(group);
 
     /// <summary>1 - targets * leverage, without the cancellation.</summary>
-    public double Residual(int group, long targets) => targets * Leverage(group) is var explained && explained < 0.5
-        ? 1 - explained
-        : (1 - precisions[design.Groups[group].Column] * Variances[group] * targets).High;
+    public double Residual(int group, long targets) =>
+        targets * Leverage(group) is var explained && explained < 0.5
+            ? 1 - explained
+            : (1 - precisions[design.Groups[group].Column] * Variances[group] * targets).High;
 
     /// <summary>C^-1 a by row: the combination of outputs that estimates this group's inputs best.</summary>
     public double[] BestCombination(int group)
@@ -96,6 +135,11 @@ internal sealed class NormalModel
     private static IEnumerable<(int I, int J, DoubleDouble Product)> Pairs(Column column, Meter meter)
     {
         meter.Spend(2.0 * column.Rows.Length * column.Rows.Length);
-        return column.Rows.SelectMany((row, i) => Enumerable.Range(0, i + 1).Select(j => (row, column.Rows[j], (DoubleDouble)column.Values[i] * column.Values[j])));
+        return column.Rows.SelectMany(
+            (row, i) =>
+                Enumerable
+                    .Range(0, i + 1)
+                    .Select(j => (row, column.Rows[j], (DoubleDouble)column.Values[i] * column.Values[j]))
+        );
     }
 }

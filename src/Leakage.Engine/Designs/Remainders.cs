@@ -32,7 +32,8 @@ internal sealed class Remainders
 
     public double Work => meter.Spent;
 
-    public (BigInteger Modulus, Func<Recipe> Recipe)? Of(int group) => found.TryGetValue(group, out var remainder) ? remainder : null;
+    public (BigInteger Modulus, Func<Recipe> Recipe)? Of(int group) =>
+        found.TryGetValue(group, out var remainder) ? remainder : null;
 
     /// <summary>Halving gives every candidate the lattice of all the others in n log n additions.</summary>
     private void Search(IntegerLattice known, IEnumerable<int> additions, int[] candidates)
@@ -49,14 +50,17 @@ internal sealed class Remainders
 
         if (candidates is not [var target])
         {
-            int[] first = [.. candidates.Take(candidates.Length / 2)], second = [.. candidates.Skip(first.Length)];
+            int[] first = [.. candidates.Take(candidates.Length / 2)],
+                second = [.. candidates.Skip(first.Length)];
             Search(lattice, second, first);
             Search(lattice, first, second);
         }
         else if (lattice.HasFullRank)
         {
             var coordinates = lattice.Coordinates(Vector(target), meter);
-            var order = coordinates.Aggregate(BigInteger.One, (lcm, coordinate) => Rational.Lcm(lcm, coordinate.Denominator));
+            var order = coordinates.Aggregate(BigInteger.One, (lcm, coordinate) =>
+                Rational.Lcm(lcm, coordinate.Denominator)
+            );
             if (!order.IsOne)
             {
                 found[target] = (order, () => RecipeFor(lattice, coordinates));
@@ -84,16 +88,23 @@ internal sealed class Remainders
             }
         }
 
-        return Recipe.Of(factors.Basis.Select(row =>
-        {
-            var unit = new BigInteger[target.Length];
-            unit[factors.Slots[row]] = 1;
-            var sum = lattice.Coordinates(unit, meter).Select((coordinate, i) => coordinate * multiples[i]).Aggregate((a, b) => a + b);
+        return Recipe.Of(
+            factors.Basis.Select(row =>
+            {
+                var unit = new BigInteger[target.Length];
+                unit[factors.Slots[row]] = 1;
+                var sum = lattice
+                    .Coordinates(unit, meter)
+                    .Select((coordinate, i) => coordinate * multiples[i])
+                    .Aggregate((a, b) => a + b);
 
-            // The outputs are whole, so a coefficient counts only modulo 1; the nearest to 0 reads best.
-            var rest = (sum.Numerator % sum.Denominator + sum.Denominator) % sum.Denominator;
-            return (row, new Rational(2 * rest > sum.Denominator ? rest - sum.Denominator : rest, sum.Denominator));
-        })) with
-        { Modulus = commonGain * factors.Design.Unit };
+                // The outputs are whole, so a coefficient counts only modulo 1; the nearest to 0 reads best.
+                var rest = (sum.Numerator % sum.Denominator + sum.Denominator) % sum.Denominator;
+                return (row, new Rational(2 * rest > sum.Denominator ? rest - sum.Denominator : rest, sum.Denominator));
+            })
+        ) with
+        {
+            Modulus = commonGain * factors.Design.Unit,
+        };
     }
 }

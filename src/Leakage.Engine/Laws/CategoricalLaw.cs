@@ -41,7 +41,10 @@ internal sealed class CategoricalLaw : Law
     private double Greatest => values[values.Length - 1];
 
     /// <summary>The tail of a vote is sub-Gaussian on the side of its likelier value.</summary>
-    public override double TailScale(bool upper) => values.Length == 2 ? Math.Max(0, upper ? 1 - 2 * Mean : 2 * Mean - 1) : upper ? Greatest - Mean : Mean;
+    public override double TailScale(bool upper) =>
+        values.Length == 2 ? Math.Max(0, upper ? 1 - 2 * Mean : 2 * Mean - 1)
+        : upper ? Greatest - Mean
+        : Mean;
 
     public override (double Low, double High) Range(double tail) => (0, Greatest);
 
@@ -64,7 +67,8 @@ internal sealed class CategoricalLaw : Law
             return LogTransform(DistanceToPeriod(from, to)).Real;
         }
 
-        double deviation = Math.Sqrt(Variance), slack = (to - from) / 2 * deviation;
+        double deviation = Math.Sqrt(Variance),
+            slack = (to - from) / 2 * deviation;
         if (slack < 0.05 || values.Length <= 32 || deviation > 1 << 16)
         {
             return slack >= 1 ? 0 : Math.Min(0, Math.Log(Math.Exp(LogTransform((from + to) / 2).Real) + slack));
@@ -72,8 +76,13 @@ internal sealed class CategoricalLaw : Law
 
         // A large sample has so many frequencies to rule out that one transform of them all is cheaper.
         float[] table = moduli ??= Moduli((int)Elementary.NextPowerOfTwo(32 * deviation));
-        double step = 2 * Math.PI / table.Length, highest = 0;
-        for (long k = (long)(from / step), last = Math.Min(k + table.Length, (long)(to / step) + 1); k <= last && highest < 0.9; k++)
+        double step = 2 * Math.PI / table.Length,
+            highest = 0;
+        for (
+            long k = (long)(from / step), last = Math.Min(k + table.Length, (long)(to / step) + 1);
+            k <= last && highest < 0.9;
+            k++
+        )
         {
             highest = Math.Max(highest, table[k % table.Length]);
         }
@@ -93,22 +102,27 @@ internal sealed class CategoricalLaw : Law
         for (int k = 1; k < table.Length; k++)
         {
             meter.Spend(4);
-            table[k] = Elementary.Log1p(new Complex(real[k] - 1, -imaginary[k])) - new Complex(0, 2 * Math.PI * k / size * (Mean - (long)Mean));
+            table[k] =
+                Elementary.Log1p(new Complex(real[k] - 1, -imaginary[k]))
+                - new Complex(0, 2 * Math.PI * k / size * (Mean - (long)Mean));
         }
 
         return table;
     }
 
-    public override double LogDensity(double x) => Array.BinarySearch(values, x) is >= 0 and var i ? Math.Log(masses[i]) : double.NegativeInfinity;
+    public override double LogDensity(double x) =>
+        Array.BinarySearch(values, x) is >= 0 and var i ? Math.Log(masses[i]) : double.NegativeInfinity;
 
     public override double[] Knots() => values;
 
-    public override IEnumerable<(long Value, double Mass)> Masses() => values.Select((value, i) => ((long)value, masses[i]));
+    public override IEnumerable<(long Value, double Mass)> Masses() =>
+        values.Select((value, i) => ((long)value, masses[i]));
 
     /// <summary>Of the values less the whole part of their mean, with the sign of the forward transform.</summary>
     private (double[] Real, double[] Imaginary) Transform(int size, Meter meter)
     {
-        double[] real = new double[size], imaginary = new double[size];
+        double[] real = new double[size],
+            imaginary = new double[size];
         foreach (var (value, mass) in Masses())
         {
             real[((value - (long)Mean) % size + size) % size] += mass;

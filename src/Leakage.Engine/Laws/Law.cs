@@ -82,7 +82,8 @@ internal abstract class Law(string key) : IEquatable<Law>
         }
     }
 
-    public bool Equals(Law? other) => ReferenceEquals(this, other) || (other is not null && hash == other.hash && Key == other.Key);
+    public bool Equals(Law? other) =>
+        ReferenceEquals(this, other) || (other is not null && hash == other.hash && Key == other.Key);
 
     public override bool Equals(object? obj) => Equals(obj as Law);
 

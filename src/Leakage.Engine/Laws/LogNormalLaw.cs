@@ -48,5 +48,6 @@ internal sealed class LogNormalLaw(double sigmaSquared) : Law(KeyOf('L', sigmaSq
         return -log * log / (2 * sigmaSquared) - log - (NormalLaw.LogSqrt2Pi + Math.Log(sigma));
     }
 
-    public override double[] Knots() => Calculus.Ascending(Calculus.Evenly(-6 - sigma, 7, 64).Select(z => Math.Exp(sigma * z)).Append(Mode));
+    public override double[] Knots() =>
+        Calculus.Ascending(Calculus.Evenly(-6 - sigma, 7, 64).Select(z => Math.Exp(sigma * z)).Append(Mode));
 }

@@ -19,14 +19,19 @@ internal sealed class MixtureLaw : Law
     private readonly CategoricalLaw? table;
 
     public MixtureLaw(MixturePart[] parts, CategoricalLaw? table)
-        : base(string.Concat(parts.Select(part => $"{KeyOf('M', part.Weight, part.Offset, part.Scale)}({part.Law.Key})")))
+        : base(
+            string.Concat(parts.Select(part => $"{KeyOf('M', part.Weight, part.Offset, part.Scale)}({part.Law.Key})"))
+        )
     {
         (this.parts, this.table) = (parts, table);
         Mean = parts.Sum(part => part.Weight * part.Mean);
-        Variance = parts.Sum(part => part.Weight * (part.Scale * part.Scale * part.Law.Variance + (part.Mean - Mean) * (part.Mean - Mean)));
+        Variance = parts.Sum(part =>
+            part.Weight * (part.Scale * part.Scale * part.Law.Variance + (part.Mean - Mean) * (part.Mean - Mean))
+        );
         Cost = parts.Sum(part => part.Law.Cost + 3) + 2;
         Mode = table?.Mode ?? Calculus.Maximise(LogDensity, PartKnots(), 1, 60).At;
-        Entropy = table?.Entropy ?? Calculus.Integrate(x => Elementary.Surprise(Math.Exp(LogDensity(x))), PartKnots(), 1e-9, 1e-9);
+        Entropy = table?.Entropy
+            ?? Calculus.Integrate(x => Elementary.Surprise(Math.Exp(LogDensity(x))), PartKnots(), 1e-9, 1e-9);
     }
 
     public override bool IsDiscrete => table is not null;
@@ -46,20 +51,35 @@ internal sealed class MixtureLaw : Law
     public override double SupportSize => table?.SupportSize ?? base.SupportSize;
 
     /// <summary>A rare wide part acts like a bounded variable of three of its deviations, and beyond that as a jump.</summary>
-    public override double TailScale(bool upper) => table?.TailScale(upper) ?? parts.Max(part =>
-        Math.Max(0, (upper ? part.Mean - Mean : Mean - part.Mean) + (part.Law is NormalLaw ? 3 * part.Scale : part.Scale)));
+    public override double TailScale(bool upper) =>
+        table?.TailScale(upper)
+        ?? parts.Max(part =>
+            Math.Max(
+                0,
+                (upper ? part.Mean - Mean : Mean - part.Mean) + (part.Law is NormalLaw ? 3 * part.Scale : part.Scale)
+            )
+        );
 
-    public override double Jump(bool upper, double tail) => table is not null ? 0 : Math.Max(0, upper ? Range(tail).High - Mean : Mean - Range(tail).Low);
+    public override double Jump(bool upper, double tail) =>
+        table is not null ? 0 : Math.Max(0, upper ? Range(tail).High - Mean : Mean - Range(tail).Low);
 
-    public override (double Low, double High) Range(double tail) => table?.Range(tail) ??
-        (parts.Min(part => part.Offset + part.Scale * part.Law.Range(tail).Low), parts.Max(part => part.Offset + part.Scale * part.Law.Range(tail).High));
+    public override (double Low, double High) Range(double tail) =>
+        table?.Range(tail)
+        ?? (
+            parts.Min(part => part.Offset + part.Scale * part.Law.Range(tail).Low),
+            parts.Max(part => part.Offset + part.Scale * part.Law.Range(tail).High)
+        );
 
     public override Complex LogTransform(double frequency)
     {
         Complex excess = 0;
         foreach (var part in parts)
         {
-            excess += part.Weight * Elementary.Expm1(part.Law.LogTransform(frequency * part.Scale) + new Complex(0, frequency * (part.Mean - Mean)));
+            excess +=
+                part.Weight
+                * Elementary.Expm1(
+                    part.Law.LogTransform(frequency * part.Scale) + new Complex(0, frequency * (part.Mean - Mean))
+                );
         }
 
         return Elementary.Log1p(excess);
@@ -68,7 +88,9 @@ internal sealed class MixtureLaw : Law
     /// <summary>The parts' own ceilings hold far out. Near zero only the slope bound sees that the parts cancel.</summary>
     public override double LogTransformCeiling(double from, double to)
     {
-        double byParts = parts.Sum(part => part.Weight * Math.Exp(part.Law.LogTransformCeiling(from * part.Scale, to * part.Scale)));
+        double byParts = parts.Sum(part =>
+            part.Weight * Math.Exp(part.Law.LogTransformCeiling(from * part.Scale, to * part.Scale))
+        );
         double slack = (to - from) / 2 * Math.Sqrt(Variance);
         return Math.Log(slack >= 1 ? byParts : Math.Min(byParts, Math.Exp(LogTransform((from + to) / 2).Real) + slack));
     }
@@ -93,5 +115,6 @@ internal sealed class MixtureLaw : Law
 
     public override IEnumerable<(long Value, double Mass)> Masses() => table?.Masses() ?? [];
 
-    private double[] PartKnots() => Calculus.Ascending(parts.SelectMany(part => part.Law.Knots().Select(x => part.Offset + part.Scale * x)));
+    private double[] PartKnots() =>
+        Calculus.Ascending(parts.SelectMany(part => part.Law.Knots().Select(x => part.Offset + part.Scale * x)));
 }

@@ -15,9 +15,12 @@ internal sealed class PoissonLaw(double rate) : Law(KeyOf('P', rate))
     public override double Variance => rate;
 
     /// <summary>The asymptotic series is used only where its next term, 9 / (80 rate^4), is below 1e-12.</summary>
-    public override double Entropy => entropy ??= rate < 1000
-        ? Masses().Sum(point => Elementary.Surprise(point.Mass))
-        : 0.5 * Math.Log(2 * Math.PI * Math.E * rate) - (1.0 / 12 + (1.0 / 24 + 19.0 / 360 / rate) / rate) / rate;
+    public override double Entropy =>
+        entropy ??=
+            rate < 1000
+                ? Masses().Sum(point => Elementary.Surprise(point.Mass))
+                : 0.5 * Math.Log(2 * Math.PI * Math.E * rate)
+                    - (1.0 / 12 + (1.0 / 24 + 19.0 / 360 / rate) / rate) / rate;
 
     public override double Mode => Math.Floor(rate);
 
@@ -30,7 +33,8 @@ internal sealed class PoissonLaw(double rate) : Law(KeyOf('P', rate))
     /// <summary>Bernstein's inequality.</summary>
     public override (double Low, double High) Range(double tail)
     {
-        double exponent = -Math.Log(tail), spread = Math.Sqrt(2 * rate * exponent);
+        double exponent = -Math.Log(tail),
+            spread = Math.Sqrt(2 * rate * exponent);
         return (Math.Max(0, Math.Floor(rate - spread)), Math.Ceiling(rate + spread + exponent / 3));
     }
 
@@ -50,7 +54,11 @@ internal sealed class PoissonLaw(double rate) : Law(KeyOf('P', rate))
         }
 
         // Stirling's series, arranged so that terms of size x ln x never meet.
-        return x - rate - x * Elementary.Log1p((x - rate) / rate) - 0.5 * Math.Log(2 * Math.PI * x) - (1 - 1 / (30 * x * x)) / (12 * x);
+        return x
+            - rate
+            - x * Elementary.Log1p((x - rate) / rate)
+            - 0.5 * Math.Log(2 * Math.PI * x)
+            - (1 - 1 / (30 * x * x)) / (12 * x);
     }
 
     public override double[] Knots()

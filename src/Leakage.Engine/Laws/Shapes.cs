@@ -22,10 +22,18 @@ internal static class Shapes
 
         long[] values = [.. masses.Keys];
         Array.Sort(values);
-        double spacing = values.Aggregate(0.0, (divisor, value) => Elementary.Gcd(divisor, value - values[0])), total = values.Sum(value => masses[value]);
+        double spacing = values.Aggregate(0.0, (divisor, value) => Elementary.Gcd(divisor, value - values[0])),
+            total = values.Sum(value => masses[value]);
         return values.Length == 1
             ? new Input(null, values[0], 1)
-            : new Input(new CategoricalLaw([.. values.Select(value => (value - values[0]) / spacing)], [.. values.Select(value => masses[value] / total)]), values[0], spacing);
+            : new Input(
+                new CategoricalLaw(
+                    [.. values.Select(value => (value - values[0]) / spacing)],
+                    [.. values.Select(value => masses[value] / total)]
+                ),
+                values[0],
+                spacing
+            );
     }
 
     /// <summary>From inputs of one kind, with weights that add up to 1.</summary>
@@ -34,7 +42,9 @@ internal static class Shapes
         var frame = parts[0].Input;
         if (frame.IsDiscrete)
         {
-            frame = Of(parts.SelectMany(part => Values(part.Input).Select(point => (point.Value, part.Weight * point.Mass))));
+            frame = Of(
+                parts.SelectMany(part => Values(part.Input).Select(point => (point.Value, part.Weight * point.Mass)))
+            );
             if (frame.Law is not { SupportSize: > SmallTable })
             {
                 return frame;
@@ -42,12 +52,26 @@ internal static class Shapes
         }
 
         // A constant is any law with no spread.
-        MixturePart[] shapes = [.. parts.Select(part => new MixturePart(
-            part.Weight, part.Input.Law ?? CategoricalLaw.Coin, (part.Input.Offset - frame.Offset) / frame.Scale, part.Input.Law is null ? 0 : part.Input.Scale / frame.Scale))];
-        return new Input(new MixtureLaw(shapes, frame.IsDiscrete ? (CategoricalLaw?)frame.Law : null), frame.Offset, frame.Scale, frame.Resolution);
+        MixturePart[] shapes =
+        [
+            .. parts.Select(part => new MixturePart(
+                part.Weight,
+                part.Input.Law ?? CategoricalLaw.Coin,
+                (part.Input.Offset - frame.Offset) / frame.Scale,
+                part.Input.Law is null ? 0 : part.Input.Scale / frame.Scale
+            )),
+        ];
+        return new Input(
+            new MixtureLaw(shapes, frame.IsDiscrete ? (CategoricalLaw?)frame.Law : null),
+            frame.Offset,
+            frame.Scale,
+            frame.Resolution
+        );
     }
 
     /// <summary>A discrete input's own values, in ascending order.</summary>
     public static IEnumerable<(long Value, double Mass)> Values(Input input) =>
-        (input.Law?.Masses() ?? [(0, 1)]).Select(point => ((long)input.Offset + (long)input.Scale * point.Value, point.Mass));
+        (input.Law?.Masses() ?? [(0, 1)]).Select(point =>
+            ((long)input.Offset + (long)input.Scale * point.Value, point.Mass)
+        );
 }

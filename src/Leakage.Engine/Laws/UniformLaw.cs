@@ -25,11 +25,16 @@ internal sealed class UniformLaw(double count) : Law(KeyOf('U', count))
     /// <summary>The Dirichlet kernel, sin(N w / 2) / (N sin(w / 2)).</summary>
     public override Complex LogTransform(double frequency)
     {
-        double turns = Math.Round(frequency / (2 * Math.PI)), half = frequency / 2 - turns * Math.PI;
+        double turns = Math.Round(frequency / (2 * Math.PI)),
+            half = frequency / 2 - turns * Math.PI;
         double phase = turns != 0 && turns % 2 != 0 && count % 2 == 0 ? Math.PI : 0;
         if (Math.Abs(count * half) < 0.5)
         {
-            double excess = half == 0 ? 0 : (Elementary.SinLessIdentity(count * half) / count - Elementary.SinLessIdentity(half)) / Math.Sin(half);
+            double excess =
+                half == 0
+                    ? 0
+                    : (Elementary.SinLessIdentity(count * half) / count - Elementary.SinLessIdentity(half))
+                        / Math.Sin(half);
             return new Complex(Elementary.Log1p(excess), phase);
         }
 
@@ -40,7 +45,8 @@ internal sealed class UniformLaw(double count) : Law(KeyOf('U', count))
     /// <summary>The main lobe lies under a normal curve, the side lobes under 1 / (N sin(w / 2)).</summary>
     public override double LogTransformCeiling(double from, double to)
     {
-        double distance = DistanceToPeriod(from, to), firstZero = 2 * Math.PI / count;
+        double distance = DistanceToPeriod(from, to),
+            firstZero = 2 * Math.PI / count;
         double sideLobes = -Math.Log(count * Math.Sin(Math.Max(distance, firstZero) / 2));
         return distance >= firstZero ? sideLobes : Math.Max(sideLobes, -Variance * distance * distance / 2);
     }

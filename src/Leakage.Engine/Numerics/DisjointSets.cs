@@ -22,7 +22,8 @@ internal sealed class DisjointSets(int count)
     {
         for (int i = 1; i < members.Length && Count > 1; i++)
         {
-            int a = Root(members[0]), b = Root(members[i]);
+            int a = Root(members[0]),
+                b = Root(members[i]);
             parents[Math.Max(a, b)] = Math.Min(a, b);
             Count -= a == b ? 0 : 1;
         }

@@ -17,7 +17,11 @@ internal readonly record struct DoubleDouble(double High, double Low)
 
     public static DoubleDouble operator *(DoubleDouble a, DoubleDouble b)
     {
-        double product = a.High * b.High, a1 = UpperHalf(a.High), a2 = a.High - a1, b1 = UpperHalf(b.High), b2 = b.High - b1;
+        double product = a.High * b.High,
+            a1 = UpperHalf(a.High),
+            a2 = a.High - a1,
+            b1 = UpperHalf(b.High),
+            b2 = b.High - b1;
         double error = a1 * b1 - product + a1 * b2 + a2 * b1 + a2 * b2;
         return Sum(product, error + a.High * b.Low + a.Low * b.High);
     }
@@ -30,7 +34,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
 
     private static DoubleDouble Sum(double a, double b)
     {
-        double sum = a + b, part = sum - a;
+        double sum = a + b,
+            part = sum - a;
         return new DoubleDouble(sum, a - (sum - part) + (b - part));
     }
 

@@ -17,13 +17,15 @@ internal static class Elementary
         return sum == 1 || double.IsPositiveInfinity(x) ? x : Math.Log(sum) * (x / (sum - 1));
     }
 
-    public static double Expm1(double x) => Math.Abs(x) > 0.03
-        ? Math.Exp(x) - 1
-        : x * (1 + x / 2 * (1 + x / 3 * (1 + x / 4 * (1 + x / 5 * (1 + x / 6 * (1 + x / 7 * (1 + x / 8)))))));
+    public static double Expm1(double x) =>
+        Math.Abs(x) > 0.03
+            ? Math.Exp(x) - 1
+            : x * (1 + x / 2 * (1 + x / 3 * (1 + x / 4 * (1 + x / 5 * (1 + x / 6 * (1 + x / 7 * (1 + x / 8)))))));
 
     public static Complex Log1p(Complex z)
     {
-        double x = z.Real, y = z.Imaginary;
+        double x = z.Real,
+            y = z.Imaginary;
         double modulus = x > -0.5 ? Log1p(x * (2 + x) + y * y) : Math.Log(Math.Max((1 + x) * (1 + x) + y * y, 1e-300));
         return new Complex(0.5 * modulus, Math.Atan2(y, 1 + x));
     }
@@ -35,7 +37,9 @@ internal static class Elementary
             return -1;
         }
 
-        double grown = Expm1(z.Real), sin = Math.Sin(0.5 * z.Imaginary), cos = Math.Cos(0.5 * z.Imaginary);
+        double grown = Expm1(z.Real),
+            sin = Math.Sin(0.5 * z.Imaginary),
+            cos = Math.Cos(0.5 * z.Imaginary);
         return new Complex(grown - 2 * sin * sin * (1 + grown), 2 * sin * cos * (1 + grown));
     }
 

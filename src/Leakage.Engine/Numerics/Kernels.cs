@@ -9,11 +9,13 @@ internal static class Kernels
 
     public static double Dot(double[] a, double[] b, int from, int to)
     {
-        int width = Vector<double>.Count, i = from;
+        int width = Vector<double>.Count,
+            i = from;
         double sum = 0;
         if (Vector.IsHardwareAccelerated)
         {
-            Vector<double> even = default, odd = default;
+            Vector<double> even = default,
+                odd = default;
             for (; i <= to - 2 * width; i += 2 * width)
             {
                 even += new Vector<double>(a, i) * new Vector<double>(b, i);
@@ -37,9 +39,17 @@ internal static class Kernels
     /// </summary>
     public static void Dots(double[] a, double[][] rows, int first, int end, int from, int to, double[] sums)
     {
-        double[] b = rows[first], c = rows[Math.Min(first + 1, end - 1)], d = rows[Math.Min(first + 2, end - 1)], e = rows[Math.Min(first + 3, end - 1)];
-        int width = Vector<double>.Count, i = from;
-        Vector<double> ab = default, ac = default, ad = default, ae = default, ones = Vector<double>.One;
+        double[] b = rows[first],
+            c = rows[Math.Min(first + 1, end - 1)],
+            d = rows[Math.Min(first + 2, end - 1)],
+            e = rows[Math.Min(first + 3, end - 1)];
+        int width = Vector<double>.Count,
+            i = from;
+        Vector<double> ab = default,
+            ac = default,
+            ad = default,
+            ae = default,
+            ones = Vector<double>.One;
         for (; Vector.IsHardwareAccelerated && i <= to - width; i += width)
         {
             var part = new Vector<double>(a, i);
@@ -49,10 +59,18 @@ internal static class Kernels
             ae += part * new Vector<double>(e, i);
         }
 
-        double withB = Vector.Dot(ab, ones), withC = Vector.Dot(ac, ones), withD = Vector.Dot(ad, ones), withE = Vector.Dot(ae, ones);
+        double withB = Vector.Dot(ab, ones),
+            withC = Vector.Dot(ac, ones),
+            withD = Vector.Dot(ad, ones),
+            withE = Vector.Dot(ae, ones);
         for (; i < to; i++)
         {
-            (withB, withC, withD, withE) = (withB + a[i] * b[i], withC + a[i] * c[i], withD + a[i] * d[i], withE + a[i] * e[i]);
+            (withB, withC, withD, withE) = (
+                withB + a[i] * b[i],
+                withC + a[i] * c[i],
+                withD + a[i] * d[i],
+                withE + a[i] * e[i]
+            );
         }
 
         (sums[0], sums[1], sums[2], sums[3]) = (withB, withC, withD, withE);
@@ -83,12 +101,14 @@ internal static class Kernels
     }
 
     /// <summary>Of an integer below 2^53 less the modulus, exactly. The quotient can only round up to the next integer.</summary>
-    public static double Residue(double value, double modulus) => value - modulus * Math.Floor(value / modulus) is var rest && rest < 0 ? rest + modulus : rest;
+    public static double Residue(double value, double modulus) =>
+        value - modulus * Math.Floor(value / modulus) is var rest && rest < 0 ? rest + modulus : rest;
 
     /// <summary>target += factor * source, over the first <paramref name="count"/> entries.</summary>
     public static void AddScaled(double[] target, double factor, double[] source, int count)
     {
-        int width = Vector<double>.Count, i = 0;
+        int width = Vector<double>.Count,
+            i = 0;
         if (Vector.IsHardwareAccelerated)
         {
             var factors = new Vector<double>(factor);

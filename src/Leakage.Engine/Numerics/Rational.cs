@@ -8,7 +8,9 @@ internal readonly record struct Rational
 {
     public Rational(BigInteger numerator, BigInteger denominator)
     {
-        var divisor = denominator.IsOne ? 1 : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        var divisor = denominator.IsOne
+            ? 1
+            : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
         (Numerator, Denominator) = (numerator / divisor, denominator / divisor);
     }
 
@@ -24,11 +26,13 @@ internal readonly record struct Rational
 
     public static implicit operator Rational(BigInteger value) => new(value, 1);
 
-    public static Rational operator +(Rational a, Rational b) => new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
+    public static Rational operator +(Rational a, Rational b) =>
+        new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
 
     public static Rational operator -(Rational a, Rational b) => a + new Rational(-b.Numerator, b.Denominator);
 
-    public static Rational operator *(Rational a, Rational b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+    public static Rational operator *(Rational a, Rational b) =>
+        new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
     /// <summary>
     /// The number that a programmer meant by a weight: 0.1 * 3 is three tenths and 1.0 / 3 is a third. Reading the
@@ -42,7 +46,12 @@ internal readonly record struct Rational
         }
 
         // Convergents of the continued fraction, while they are too simple to be a coincidence.
-        double magnitude = Math.Abs(value), rest = magnitude, top = 1, bottom = 0, lastTop = 0, lastBottom = 1;
+        double magnitude = Math.Abs(value),
+            rest = magnitude,
+            top = 1,
+            bottom = 0,
+            lastTop = 0,
+            lastBottom = 1;
         while (true)
         {
             double whole = Math.Floor(rest);
@@ -71,7 +80,11 @@ internal readonly record struct Rational
         }
 
         // Both parts can overflow a double although their quotient does not.
-        int excess = (int)Math.Max(0, Math.Max(BigInteger.Log(BigInteger.Abs(Numerator) + 1, 2), BigInteger.Log(Denominator, 2)) - 1000);
+        int excess = (int)
+            Math.Max(
+                0,
+                Math.Max(BigInteger.Log(BigInteger.Abs(Numerator) + 1, 2), BigInteger.Log(Denominator, 2)) - 1000
+            );
         return (double)(Numerator >> excess) / (double)(Denominator >> excess);
     }
 
@@ -80,6 +93,8 @@ internal readonly record struct Rational
         string[] parts = value.ToString("E14", CultureInfo.InvariantCulture).Replace(".", "").Split('E');
         var digits = BigInteger.Parse(parts[0], CultureInfo.InvariantCulture);
         int exponent = int.Parse(parts[1], CultureInfo.InvariantCulture) - 14;
-        return exponent >= 0 ? new Rational(digits * BigInteger.Pow(10, exponent), 1) : new Rational(digits, BigInteger.Pow(10, -exponent));
+        return exponent >= 0
+            ? new Rational(digits * BigInteger.Pow(10, exponent), 1)
+            : new Rational(digits, BigInteger.Pow(10, -exponent));
     }
 }

@@ -8,7 +8,8 @@ internal static class Search
     /// </summary>
     public static long? Least(long least, long most, double guess, Func<long, bool> passes)
     {
-        long failing = least - 1, passing = (long)Elementary.Clamp(double.IsNaN(guess) ? least : guess, least, most);
+        long failing = least - 1,
+            passing = (long)Elementary.Clamp(double.IsNaN(guess) ? least : guess, least, most);
         long step = Math.Max(1, passing / 1024);
         if (passes(passing))
         {
@@ -27,8 +28,7 @@ internal static class Search
                 }
 
                 (failing, passing, step) = (passing, Math.Min(most, passing + step), step * 4);
-            }
-            while (!passes(passing));
+            } while (!passes(passing));
         }
 
         while (passing - failing > 1)

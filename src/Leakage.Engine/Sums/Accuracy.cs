@@ -17,7 +17,9 @@ internal readonly record struct Accuracy(bool IsDiscrete, int Dimensions)
     public Estimate Sampled(double bits, double change)
     {
         double tails = IsDiscrete ? Math.Min(Math.Max(Noise, 2e-8), 1e-3 * Math.Abs(bits) + 1e-13) : Promise(bits) / 10;
-        return change + tails <= Promise(bits) ? Estimate.Around(bits, change + tails, Method) : Estimate.Around(bits, 3 * change + tails, LossMethod.Bounds);
+        return change + tails <= Promise(bits)
+            ? Estimate.Around(bits, change + tails, Method)
+            : Estimate.Around(bits, 3 * change + tails, LossMethod.Bounds);
     }
 
     private double Promise(double bits) => IsDiscrete ? 1e-6 : Math.Abs(bits) * (Dimensions == 1 ? 1e-3 : 5e-3) + 1e-13;

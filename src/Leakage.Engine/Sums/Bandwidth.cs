@@ -6,7 +6,13 @@ namespace Leakage.Engine.Sums;
 /// Finds the frequencies beyond which a sum's transform is negligible, by branch and bound. Sampling would not do:
 /// integer inputs revive at isolated frequencies, and each revival is a remainder that leaks.
 /// </summary>
-internal sealed class Bandwidth(IReadOnlyList<Term> terms, Window[] windows, double threshold, double maxCells, Meter meter)
+internal sealed class Bandwidth(
+    IReadOnlyList<Term> terms,
+    Window[] windows,
+    double threshold,
+    double maxCells,
+    Meter meter
+)
 {
     private const double Margin = 1.2;
     private const double MaxWork = 8e6;
@@ -19,7 +25,10 @@ internal sealed class Bandwidth(IReadOnlyList<Term> terms, Window[] windows, dou
     /// <summary>For each axis, the number of cells that samples those frequencies; null if that is too many.</summary>
     public double[]? Cells()
     {
-        double[] high = [.. windows.Select(window => terms[0].Law.IsDiscrete ? Math.PI : 2 * Math.PI * maxCells / window.Width)];
+        double[] high =
+        [
+            .. windows.Select(window => terms[0].Law.IsDiscrete ? Math.PI : 2 * Math.PI * maxCells / window.Width),
+        ];
         double[] low = [.. high.Select((limit, axis) => axis == 0 ? 0 : -limit)];
         return Search(low, high) ? [.. extents.Select((_, axis) => CellsAlong(axis))] : null;
     }
@@ -53,7 +62,10 @@ internal sealed class Bandwidth(IReadOnlyList<Term> terms, Window[] windows, dou
         {
             for (int axis = 0; axis < low.Length; axis++)
             {
-                extents[axis] = Math.Max(extents[axis], smallest ? Math.Max(-low[axis], high[axis]) : Math.Abs(low[axis] + high[axis]) / 2);
+                extents[axis] = Math.Max(
+                    extents[axis],
+                    smallest ? Math.Max(-low[axis], high[axis]) : Math.Abs(low[axis] + high[axis]) / 2
+                );
             }
         }
 
@@ -62,7 +74,8 @@ internal sealed class Bandwidth(IReadOnlyList<Term> terms, Window[] windows, dou
             return true;
         }
 
-        double[] upperLow = [.. low], lowerHigh = [.. high];
+        double[] upperLow = [.. low],
+            lowerHigh = [.. high];
         upperLow[widest] = lowerHigh[widest] = (low[widest] + high[widest]) / 2;
         return Search(upperLow, high) && Search(low, lowerHigh);
 
@@ -77,14 +90,17 @@ internal sealed class Bandwidth(IReadOnlyList<Term> terms, Window[] windows, dou
         double sum = 0;
         for (int i = 0; i < terms.Count && sum >= logThreshold; i++)
         {
-            double centre = 0, radius = 0;
+            double centre = 0,
+                radius = 0;
             for (int axis = 0; axis < low.Length; axis++)
             {
                 centre += terms[i][axis] * (low[axis] + high[axis]) / 2;
                 radius += share * Math.Abs(terms[i][axis]) * (high[axis] - low[axis]) / 2;
             }
 
-            sum += terms[i].Count * terms[i].Law.LogTransformCeiling(Math.Max(0, Math.Abs(centre) - radius), Math.Abs(centre) + radius);
+            sum +=
+                terms[i].Count
+                * terms[i].Law.LogTransformCeiling(Math.Max(0, Math.Abs(centre) - radius), Math.Abs(centre) + radius);
         }
 
         return sum;

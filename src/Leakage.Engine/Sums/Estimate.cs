@@ -11,9 +11,11 @@ internal readonly record struct Estimate(double Bits, double Lower, double Upper
     /// <inheritdoc cref="AtLeast"/>
     public double AtMost => Method == LossMethod.Bounds ? Upper : Bits;
 
-    public static Estimate Exactly(double bits, LossMethod method = LossMethod.ClosedForm) => new(bits, bits, bits, method);
+    public static Estimate Exactly(double bits, LossMethod method = LossMethod.ClosedForm) =>
+        new(bits, bits, bits, method);
 
-    public static Estimate Around(double bits, double error, LossMethod method) => new(Math.Max(0, bits), Math.Max(0, bits - error), Math.Max(0, bits) + error, method);
+    public static Estimate Around(double bits, double error, LossMethod method) =>
+        new(Math.Max(0, bits), Math.Max(0, bits - error), Math.Max(0, bits) + error, method);
 
     public static Estimate Between(double lower, double guess, double upper)
     {
@@ -29,5 +31,6 @@ internal readonly record struct Estimate(double Bits, double Lower, double Upper
         return new(high.Bits, Math.Max(a.Lower, b.Lower), Math.Max(a.Upper, b.Upper), method);
     }
 
-    public Estimate CappedAt(double ceiling) => new(Math.Min(Bits, ceiling), Math.Min(Lower, ceiling), Math.Min(Upper, ceiling), Method);
+    public Estimate CappedAt(double ceiling) =>
+        new(Math.Min(Bits, ceiling), Math.Min(Lower, ceiling), Math.Min(Upper, ceiling), Method);
 }

@@ -26,7 +26,9 @@ internal sealed class GuessingGain(Profile profile, double weight, Meter meter)
 
         // Quantiles find the mass wherever it is; the even knots and the peaks cover what they step over.
         var knots = Calculus.Evenly(0, (count - 1) * step, 16).ToList();
-        double below = 0, next = 1e-6, floor = 1e-4 * masses[start + highest];
+        double below = 0,
+            next = 1e-6,
+            floor = 1e-4 * masses[start + highest];
         for (int i = 1; i < count - 1; i++)
         {
             double mass = masses[start + i];
@@ -57,16 +59,20 @@ internal sealed class GuessingGain(Profile profile, double weight, Meter meter)
     {
         double centre = Calculus.Maximise(logDensity, knots, 0, 0).At;
         double[] own = profile.Knots;
-        double[] outputs = Calculus.Ascending(knots.Select(y => y + weight * profile.Mode)
-            .Concat(own.Where((_, i) => i % 2 == 0 || !profile.Law.IsSmooth).Select(x => centre + weight * x))
-            .Concat([knots[0] + weight * own[0], knots[knots.Length - 1] + weight * own[own.Length - 1]]));
+        double[] outputs = Calculus.Ascending(
+            knots
+                .Select(y => y + weight * profile.Mode)
+                .Concat(own.Where((_, i) => i % 2 == 0 || !profile.Law.IsSmooth).Select(x => centre + weight * x))
+                .Concat([knots[0] + weight * own[0], knots[knots.Length - 1] + weight * own[own.Length - 1]])
+        );
         double[] fromSpectators = new double[knots.Length];
         return Calculus.Integrate(Gain, outputs, relative, absolute);
 
         double Gain(double output)
         {
             meter.Spend(3 * (own.Length + (profile.Law.IsSmooth ? knots.Length + 64 : 0)));
-            double blind = logDensity(output - weight * profile.Mode), best = Math.Max(blind, Search(own));
+            double blind = logDensity(output - weight * profile.Mode),
+                best = Math.Max(blind, Search(own));
             if (profile.Law.IsSmooth)
             {
                 for (int i = 0; i < knots.Length; i++)

@@ -10,8 +10,16 @@ internal static class LatticeGrid
     /// <summary>The sizes that hold the sum of all <paramref name="terms"/>, and their product.</summary>
     public static (int[] Sizes, double Cells) Measure(IReadOnlyList<Term> terms, int dimensions)
     {
-        double[] sizes = [.. Enumerable.Range(0, dimensions).Select(axis => Elementary.NextPowerOfTwo(Window.Of(terms, axis, dimensions).Width + 0.999))];
-        return ([.. sizes.Select(size => (int)Math.Min(size, 1 << 30))], sizes.Aggregate(1.0, (cells, size) => cells * size));
+        double[] sizes =
+        [
+            .. Enumerable
+                .Range(0, dimensions)
+                .Select(axis => Elementary.NextPowerOfTwo(Window.Of(terms, axis, dimensions).Width + 0.999)),
+        ];
+        return (
+            [.. sizes.Select(size => (int)Math.Min(size, 1 << 30))],
+            sizes.Aggregate(1.0, (cells, size) => cells * size)
+        );
     }
 
     public static MassGrid Convolve(IReadOnlyList<Term> spectators, Term? target, int[] sizes, Meter meter)
@@ -33,7 +41,8 @@ internal static class LatticeGrid
                 return (product, change is null ? 0 : product * change.At(x, y, z));
             },
             0.5 * (factors.Length + 2),
-            meter);
+            meter
+        );
 
         Factor Tabulate(Term term, bool isTarget)
         {
@@ -43,18 +52,23 @@ internal static class LatticeGrid
             }
 
             // Centred on the integer nearest the mean, which keeps the values on the lattice and the change small.
-            double mean = term.Count * term.Law.Mean, turn = 2 * Math.PI / period * (mean - Math.Round(mean));
+            double mean = term.Count * term.Law.Mean,
+                turn = 2 * Math.PI / period * (mean - Math.Round(mean));
             var values = new Complex[log.Length];
             for (int k = 0; k < values.Length; k++)
             {
                 meter.Spend(2);
                 var exponent = new Complex(term.Count * log[k].Real, term.Count * log[k].Imaginary + k * turn);
-                values[k] = isTarget ? Elementary.Expm1(exponent) : exponent.Real < -45 ? 0 : Complex.Exp(exponent);
+                values[k] =
+                    isTarget ? Elementary.Expm1(exponent)
+                    : exponent.Real < -45 ? 0
+                    : Complex.Exp(exponent);
             }
 
             return new Factor(values, period, Step(0), Step(1), Step(2));
 
-            int Step(int axis) => axis < sizes.Length ? (int)((long)term[axis] % sizes[axis]) * (period / sizes[axis]) : 0;
+            int Step(int axis) =>
+                axis < sizes.Length ? (int)((long)term[axis] % sizes[axis]) * (period / sizes[axis]) : 0;
         }
     }
 

@@ -30,16 +30,21 @@ internal sealed class MassGrid
     /// <summary>Both results are real, so half the frequencies give the rest, and one complex transform carries both.</summary>
     public MassGrid Fill(Spectrum spectrum, double cost, Meter meter)
     {
-        int width = Sizes[0], height = Sizes.Length > 1 ? Sizes[1] : 1, depth = Sizes.Length > 2 ? Sizes[2] : 1;
+        int width = Sizes[0],
+            height = Sizes.Length > 1 ? Sizes[1] : 1,
+            depth = Sizes.Length > 2 ? Sizes[2] : 1;
         double scale = 1.0 / masses.Length;
         for (int line = 0; line < height * depth; line++)
         {
-            int y = line % height, z = line / height, mirrorLine = (height - y) % height + (depth - z) % depth * height;
+            int y = line % height,
+                z = line / height,
+                mirrorLine = (height - y) % height + (depth - z) % depth * height;
             for (int x = 0; x <= width / 2; x++)
             {
                 meter.Spend(cost);
                 var (q, d) = spectrum(x, 2 * y > height ? y - height : y, 2 * z > depth ? z - depth : z);
-                int cell = line * width + x, mirror = mirrorLine * width + (x == 0 ? 0 : width - x);
+                int cell = line * width + x,
+                    mirror = mirrorLine * width + (x == 0 ? 0 : width - x);
                 (masses[mirror], changes[mirror]) = (scale * (q.Real + d.Imaginary), scale * (d.Real - q.Imaginary));
                 (masses[cell], changes[cell]) = (scale * (q.Real - d.Imaginary), scale * (d.Real + q.Imaginary));
             }
@@ -69,12 +74,14 @@ internal sealed class MassGrid
         double sum = 0;
         for (int i = 0; i < masses.Length; i++)
         {
-            double q = masses[i], d = changes[i];
+            double q = masses[i],
+                d = changes[i];
             if (Math.Abs(q) + Math.Abs(d) > 1e-22)
             {
-                sum += Math.Abs(d) < 1e-3 * q
-                    ? -d * Math.Log(q + d) - q * Elementary.Log1p(d / q)
-                    : Elementary.Surprise(q + d) - Elementary.Surprise(q);
+                sum +=
+                    Math.Abs(d) < 1e-3 * q
+                        ? -d * Math.Log(q + d) - q * Elementary.Log1p(d / q)
+                        : Elementary.Surprise(q + d) - Elementary.Surprise(q);
             }
         }
 

@@ -10,8 +10,15 @@ internal static class Remainder
     private const double MaxValues = 1e5;
 
     /// <summary>Whether no two values of the law share a remainder.</summary>
-    public static bool Discloses(Law law, BigInteger modulus) => law is not PoissonLaw && (modulus > new BigInteger(law.Range(1e-18).High)
-        || (law is not UniformLaw && law.Masses().Select(point => point.Value % (long)modulus).Distinct().Count() == law.SupportSize));
+    public static bool Discloses(Law law, BigInteger modulus) =>
+        law is not PoissonLaw
+        && (
+            modulus > new BigInteger(law.Range(1e-18).High)
+            || (
+                law is not UniformLaw
+                && law.Masses().Select(point => point.Value % (long)modulus).Distinct().Count() == law.SupportSize
+            )
+        );
 
     /// <summary>The loss, or less where the law has too many values to list.</summary>
     public static double Bits(Law law, BigInteger modulus, LossMetric metric)
@@ -20,7 +27,10 @@ internal static class Remainder
         if (law is UniformLaw && (metric == LossMetric.MinEntropy || law.SupportSize > MaxValues))
         {
             // Shannon entropy is no less than the min-entropy of the remainder.
-            return Math.Log(metric == LossMetric.MinEntropy ? classes : law.SupportSize / Math.Ceiling(law.SupportSize / classes), 2);
+            return Math.Log(
+                metric == LossMetric.MinEntropy ? classes : law.SupportSize / Math.Ceiling(law.SupportSize / classes),
+                2
+            );
         }
 
         if (law.SupportSize > MaxValues)
@@ -29,8 +39,10 @@ internal static class Remainder
         }
 
         var remainders = law.Masses().GroupBy(point => point.Value % modulus, point => point.Mass);
-        return (metric == LossMetric.Shannon
-            ? remainders.Sum(masses => Elementary.Surprise(masses.Sum()))
-            : Math.Log(remainders.Sum(masses => masses.Max())) - law.LogPeak) / Elementary.Ln2;
+        return (
+                metric == LossMetric.Shannon
+                    ? remainders.Sum(masses => Elementary.Surprise(masses.Sum()))
+                    : Math.Log(remainders.Sum(masses => masses.Max())) - law.LogPeak
+            ) / Elementary.Ln2;
     }
 }

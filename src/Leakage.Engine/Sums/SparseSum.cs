@@ -10,7 +10,8 @@ internal sealed class SparseSum(Meter meter)
 
     private double work;
 
-    public static double EntropyBits(Dictionary<long, double> masses) => masses.Values.Sum(Elementary.Surprise) / Elementary.Ln2;
+    public static double EntropyBits(Dictionary<long, double> masses) =>
+        masses.Values.Sum(Elementary.Surprise) / Elementary.Ln2;
 
     /// <summary>Packs several outputs into one integer, as digits; null if that overflows.</summary>
     public static Term[]? Flatten(IReadOnlyList<Term> terms, int dimensions)
@@ -29,7 +30,9 @@ internal sealed class SparseSum(Meter meter)
             place *= span;
         }
 
-        return place < Elementary.MaxExactInteger ? [.. terms.Select((term, i) => new Term(term.Law, term.Count, weights[i]))] : null;
+        return place < Elementary.MaxExactInteger
+            ? [.. terms.Select((term, i) => new Term(term.Law, term.Count, weights[i]))]
+            : null;
     }
 
     /// <summary>The masses of a one-dimensional sum; null past the work limit.</summary>
@@ -64,7 +67,11 @@ internal sealed class SparseSum(Meter meter)
         double unit = greatest ? Math.Exp(term.Law.LogPeak) : 1;
         var one = term.Law.Masses().ToDictionary(point => (long)term.X * point.Value, point => point.Mass / unit);
         var power = one;
-        for (int bit = (int)Math.Log(Elementary.NextPowerOfTwo(term.Count + 1.0) * 0.75, 2) - 1; bit >= 0 && power is not null; bit--)
+        for (
+            int bit = (int)Math.Log(Elementary.NextPowerOfTwo(term.Count + 1.0) * 0.75, 2) - 1;
+            bit >= 0 && power is not null;
+            bit--
+        )
         {
             power = Combine(power, power, greatest);
             power = power is not null && (term.Count >> bit & 1) == 1 ? Combine(power, one, greatest) : power;
@@ -74,7 +81,11 @@ internal sealed class SparseSum(Meter meter)
     }
 
     /// <summary>Convolution, or with <paramref name="greatest"/> the same with a maximum in place of the sum.</summary>
-    public Dictionary<long, double>? Combine(Dictionary<long, double> first, Dictionary<long, double> second, bool greatest)
+    public Dictionary<long, double>? Combine(
+        Dictionary<long, double> first,
+        Dictionary<long, double> second,
+        bool greatest
+    )
     {
         work += (double)first.Count * second.Count;
         if (work > MaxWork)

@@ -22,7 +22,8 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
         meter.Spend(50 + 10 * problem.Spectators.Length);
         if (!solved.TryGetValue(problem, out var estimate))
         {
-            solved[problem] = estimate = SolveLine(problem).CappedAt(SumProblem.Ceiling(target.Law, target.Count, metric));
+            solved[problem] = estimate = SolveLine(problem)
+                .CappedAt(SumProblem.Ceiling(target.Law, target.Count, metric));
         }
 
         return estimate.GetValueOrDefault();
@@ -33,7 +34,8 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
     {
         if (!solved.TryGetValue(problem, out var estimate))
         {
-            solved[problem] = estimate = Compute(problem)?.CappedAt(SumProblem.Ceiling(problem.Target.Law, problem.Target.Count, metric));
+            solved[problem] = estimate = Compute(problem)
+                ?.CappedAt(SumProblem.Ceiling(problem.Target.Law, problem.Target.Count, metric));
         }
 
         return estimate;
@@ -44,8 +46,12 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
         new(problem.Spectators.Aggregate(0.0, (divisor, term) => Elementary.Gcd(divisor, term.X)));
 
     /// <summary>Whether an integer target is a digit of the output, with nobody else on its side.</summary>
-    public static bool Decodes(SumProblem problem) => OnTargetsSide(problem) is var side
-        && (side.Length == 0 || (side.Length < problem.Spectators.Length && Decodes(SumProblem.Line(problem.Target, side))));
+    public static bool Decodes(SumProblem problem) =>
+        OnTargetsSide(problem) is var side
+        && (
+            side.Length == 0
+            || (side.Length < problem.Spectators.Length && Decodes(SumProblem.Line(problem.Target, side)))
+        );
 
     /// <summary>
     /// Where the small weights cannot add up to one step of the large ones, the output shows both sums like digits, and
@@ -59,7 +65,10 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
         {
             step = Elementary.Gcd(step, terms[split].X);
             double limit = Math.Abs(terms[split].X);
-            if (Math.Abs(terms[split - 1].X) < step && Window.Of(new ArraySegment<Term>(terms, 0, split), 0, 1).Width < step - 0.5)
+            if (
+                Math.Abs(terms[split - 1].X) < step
+                && Window.Of(new ArraySegment<Term>(terms, 0, split), 0, 1).Width < step - 0.5
+            )
             {
                 return [.. problem.Spectators.Where(term => Math.Abs(term.X) < limit == problem.Target.X < limit)];
             }
@@ -70,7 +79,10 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
 
     private Estimate? Compute(SumProblem problem)
     {
-        var estimate = metric == LossMetric.Shannon ? new ShannonSum(maxCells, meter).Solve(problem) : new MinEntropySum(maxCells, meter).Solve(problem);
+        var estimate =
+            metric == LossMetric.Shannon
+                ? new ShannonSum(maxCells, meter).Solve(problem)
+                : new MinEntropySum(maxCells, meter).Solve(problem);
         return estimate is { } found && Elementary.IsFinite(found.Upper) ? found : null;
     }
 
@@ -88,7 +100,12 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
         }
 
         bool isExact = !problem.IsDiscrete || problem.Everyone.All(term => Elementary.IsExactInteger(term.X));
-        if (problem.IsDiscrete && isExact && OnTargetsSide(problem) is var side && side.Length < problem.Spectators.Length)
+        if (
+            problem.IsDiscrete
+            && isExact
+            && OnTargetsSide(problem) is var side
+            && side.Length < problem.Spectators.Length
+        )
         {
             return Line(target, side);
         }
@@ -102,7 +119,8 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
         return Estimate.Between(
             Math.Max(computed?.Lower ?? 0, isExact ? Floor(problem) : 0),
             computed?.Bits ?? problem.NormalBits,
-            Math.Min(computed?.Upper ?? double.PositiveInfinity, Roof(problem, isExact)));
+            Math.Min(computed?.Upper ?? double.PositiveInfinity, Roof(problem, isExact))
+        );
     }
 
     /// <summary>The revealed remainder; for continuous inputs the entropy power inequality, or its sharper form for equal laws.</summary>
@@ -111,12 +129,16 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
         var target = problem.Target;
         if (problem.IsDiscrete)
         {
-            return problem.Spectators.Length == 0 ? SumProblem.Ceiling(target.Law, 1, metric) : Remainder.Bits(target.Law, Modulus(problem), metric);
+            return problem.Spectators.Length == 0
+                ? SumProblem.Ceiling(target.Law, 1, metric)
+                : Remainder.Bits(target.Law, Modulus(problem), metric);
         }
 
         return metric != LossMetric.Shannon ? 0
             : problem.Spectators is [var peers] && peers with { Count = target.Count } == target ? problem.NormalBits
-            : Elementary.HalfLog2OnePlus(EntropyPower.Of(target) / problem.Spectators.Sum(term => term.VarianceAlong(0)));
+            : Elementary.HalfLog2OnePlus(
+                EntropyPower.Of(target) / problem.Spectators.Sum(term => term.VarianceAlong(0))
+            );
     }
 
     private double Roof(SumProblem problem, bool isExact)
@@ -126,13 +148,20 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
         {
             // Fewer spectators never protect better.
             var kept = problem.IsDiscrete
-                ? problem.Spectators.Where(term => isExact && target.X % term.X == 0).Take(Math.Min(4, problem.Spectators.Length - 1))
+                ? problem
+                    .Spectators.Where(term => isExact && target.X % term.X == 0)
+                    .Take(Math.Min(4, problem.Spectators.Length - 1))
                 : problem.Spectators.Take(Math.Min(problem.Spectators.Length / 2, 64));
             return Line(target, kept).Upper;
         }
 
         return problem.Spectators is [var only] && isExact
-            ? Math.Min(ByFormula(target, only), only.Count > 1 ? Line(target, [only with { Count = only.Count / (only.Count > 64 ? 32 : 4) }]).Upper : double.PositiveInfinity)
+            ? Math.Min(
+                ByFormula(target, only),
+                only.Count > 1
+                    ? Line(target, [only with { Count = only.Count / (only.Count > 64 ? 32 : 4) }]).Upper
+                    : double.PositiveInfinity
+            )
             : double.PositiveInfinity;
     }
 
@@ -150,6 +179,8 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
         }
 
         // The sum tells no more than the count of each value does, and by Jensen's inequality that tells at most this.
-        return only with { Count = target.Count } == target ? target.Count * Math.Log(1 + (target.Law.SupportSize - 1) / (only.Count + 1), 2) : double.PositiveInfinity;
+        return only with { Count = target.Count } == target
+            ? target.Count * Math.Log(1 + (target.Law.SupportSize - 1) / (only.Count + 1), 2)
+            : double.PositiveInfinity;
     }
 }

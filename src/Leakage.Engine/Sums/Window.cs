@@ -9,14 +9,24 @@ internal readonly record struct Window(double Low, double High)
     {
         // Mass outside the window wraps around. It changes a loss by a few times that mass: absolutely for integers,
         // and in proportion to the loss for heavy tails, which every participant has an equal chance to cause.
-        double tail = dimensions == 1 ? 1e-12 : terms[0].Law.IsDiscrete ? 3e-8 : 1e-6, heavyTail = dimensions == 1 ? 3e-6 : 1e-5;
-        return new Window(-Reach(terms, axis, upper: false, tail, heavyTail), Reach(terms, axis, upper: true, tail, heavyTail));
+        double tail = dimensions == 1 ? 1e-12
+            : terms[0].Law.IsDiscrete ? 3e-8
+            : 1e-6,
+            heavyTail = dimensions == 1 ? 3e-6 : 1e-5;
+        return new Window(
+            -Reach(terms, axis, upper: false, tail, heavyTail),
+            Reach(terms, axis, upper: true, tail, heavyTail)
+        );
     }
 
     /// <summary>Bernstein's inequality plus the longest single jump, and no more than everybody's extreme at once.</summary>
     private static double Reach(IReadOnlyList<Term> terms, int axis, bool upper, double tail, double heavyTail)
     {
-        double people = terms.Sum(term => (double)term.Count), variance = 0, scale = 0, jump = 0, extreme = 0;
+        double people = terms.Sum(term => (double)term.Count),
+            variance = 0,
+            scale = 0,
+            jump = 0,
+            extreme = 0;
         foreach (var term in terms)
         {
             double weight = Math.Abs(term[axis]);
@@ -29,7 +39,8 @@ internal readonly record struct Window(double Low, double High)
             extreme += term.Count * weight * Math.Max(0, side ? high - term.Law.Mean : term.Law.Mean - low);
         }
 
-        double exponent = -Math.Log(tail), shift = scale * exponent / 3;
+        double exponent = -Math.Log(tail),
+            shift = scale * exponent / 3;
         return Math.Min(extreme, shift + Math.Sqrt(shift * shift + 2 * variance * exponent) + jump);
     }
 }

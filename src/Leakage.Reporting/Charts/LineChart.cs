@@ -27,7 +27,11 @@ internal sealed class LineChart(Axis x, Axis y)
             }
             else if (double.IsPositiveInfinity(point.Bits))
             {
-                Mark(point, $"<path class=\"mark {style}\" d=\"M0-6l6 11h-12z\"/>", "Unlimited: the input is disclosed");
+                Mark(
+                    point,
+                    $"<path class=\"mark {style}\" d=\"M0-6l6 11h-12z\"/>",
+                    "Unlimited: the input is disclosed"
+                );
             }
 
             broken = !IsFinite(point.Bits);
@@ -47,7 +51,9 @@ internal sealed class LineChart(Axis x, Axis y)
     }
 
     public LineChart Level(double? bits, string label) =>
-        bits is { } level && IsFinite(level) ? Stroke($"M{Coordinate(Left)} {Y(level)}H{Coordinate(Right)}", "limit", label) : this;
+        bits is { } level && IsFinite(level)
+            ? Stroke($"M{Coordinate(Left)} {Y(level)}H{Coordinate(Right)}", "limit", label)
+            : this;
 
     public LineChart Today(CurvePoint point) => Mark(point, "<path class=\"today\" d=\"M0-7l7 7-7 7-7-7z\"/>", "Today");
 
@@ -56,26 +62,46 @@ internal sealed class LineChart(Axis x, Axis y)
 
     public string Figure(string title, string caption)
     {
-        var svg = new StringBuilder($"<figure><figcaption><h3>{title}</h3><p class=\"note\">{caption}</p></figcaption>\n");
+        var svg = new StringBuilder(
+            $"<figure><figcaption><h3>{title}</h3><p class=\"note\">{caption}</p></figcaption>\n"
+        );
         svg.Append($"<svg viewBox=\"0 0 400 258\" role=\"img\" aria-label=\"{y.Title} against: {x.Title}\">");
         foreach (double tick in y.Ticks)
         {
             svg.Append($"<path class=\"grid\" d=\"M{Coordinate(Left)} {Y(tick)}H{Coordinate(Right)}\"/>")
-                .Append($"<text x=\"{Coordinate(Left - 6)}\" y=\"{Y(tick)}\" dy=\"4\" text-anchor=\"end\">{y.Label(tick)}</text>");
+                .Append(
+                    $"<text x=\"{Coordinate(Left - 6)}\" y=\"{Y(tick)}\" dy=\"4\" text-anchor=\"end\">{y.Label(tick)}</text>"
+                );
         }
 
         foreach (double tick in x.Ticks)
         {
             svg.Append($"<path class=\"axis\" d=\"M{X(tick)} {Coordinate(Bottom)}v5\"/>")
-                .Append($"<text x=\"{X(tick)}\" y=\"{Coordinate(Bottom + 19)}\" text-anchor=\"middle\">{x.Label(tick)}</text>");
+                .Append(
+                    $"<text x=\"{X(tick)}\" y=\"{Coordinate(Bottom + 19)}\" text-anchor=\"middle\">{x.Label(tick)}</text>"
+                );
         }
 
-        return svg.Append($"<path class=\"axis\" d=\"M{Coordinate(Left)} {Coordinate(Top)}V{Coordinate(Bottom)}H{Coordinate(Right)}\"/>")
-            .Append($"<text class=\"title\" x=\"{Coordinate((Left + Right) / 2)}\" y=\"{Coordinate(Bottom + 38)}\" text-anchor=\"middle\">{Title(x)}</text>")
-            .Append($"<text class=\"title\" transform=\"translate(11 {Coordinate((Top + Bottom) / 2)}) rotate(-90)\" text-anchor=\"middle\">{Title(y)}</text>\n")
-            .Append(_marks).Append("</svg>\n<ul class=\"legend\">")
-            .Append(string.Concat(_legend.Select(entry => $"<li><svg viewBox=\"-14 -8 28 16\" aria-hidden=\"true\">{entry.Swatch}</svg>{entry.Label}</li>")))
-            .Append("</ul></figure>").ToString();
+        return svg.Append(
+                $"<path class=\"axis\" d=\"M{Coordinate(Left)} {Coordinate(Top)}V{Coordinate(Bottom)}H{Coordinate(Right)}\"/>"
+            )
+            .Append(
+                $"<text class=\"title\" x=\"{Coordinate((Left + Right) / 2)}\" y=\"{Coordinate(Bottom + 38)}\" text-anchor=\"middle\">{Title(x)}</text>"
+            )
+            .Append(
+                $"<text class=\"title\" transform=\"translate(11 {Coordinate((Top + Bottom) / 2)}) rotate(-90)\" text-anchor=\"middle\">{Title(y)}</text>\n"
+            )
+            .Append(_marks)
+            .Append("</svg>\n<ul class=\"legend\">")
+            .Append(
+                string.Concat(
+                    _legend.Select(entry =>
+                        $"<li><svg viewBox=\"-14 -8 28 16\" aria-hidden=\"true\">{entry.Swatch}</svg>{entry.Label}</li>"
+                    )
+                )
+            )
+            .Append("</ul></figure>")
+            .ToString();
     }
 
     private static string Title(Axis axis) => axis.IsLogarithmic ? $"{axis.Title}, log scale" : axis.Title;

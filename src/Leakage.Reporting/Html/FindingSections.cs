@@ -26,7 +26,8 @@ internal static class FindingSections
         foreach (ResultRow row in rows.Take(RecipesShown))
         {
             string help = row.Colluders > 0 ? $", with {Numbers.Count(row.Colluders, "colluder", "colluders")}" : "";
-            page.Add("<div class=\"recipe\">").Paragraph($"The {Page.Name(row.Input)} of {Page.Name(row.Who)}{help}")
+            page.Add("<div class=\"recipe\">")
+                .Paragraph($"The {Page.Name(row.Input)} of {Page.Name(row.Who)}{help}")
                 .Add(row.Recipe is null ? "</div>" : $"<code>{Page.Text(row.Recipe, RecipeLength)}</code></div>");
         }
 
@@ -44,10 +45,16 @@ internal static class FindingSections
         foreach (RuleGroup group in Selection.ByRule(findings, FindingsListed))
         {
             string count = group.Total > 1 ? $", {Numbers.Count(group.Total)} times" : "";
-            page.Add($"<h3>{Explanations.RuleTitle(group.Rule)} <span class=\"note\">{Page.Name(group.Rule)}{count}</span></h3>").Add(List(group.Shown.Take(OpenPerRule)));
+            page.Add(
+                    $"<h3>{Explanations.RuleTitle(group.Rule)} <span class=\"note\">{Page.Name(group.Rule)}{count}</span></h3>"
+                )
+                .Add(List(group.Shown.Take(OpenPerRule)));
             if (group.Shown.Count > OpenPerRule)
             {
-                page.Folded($"The next {Numbers.Count(group.Shown.Count - OpenPerRule, "finding", "findings")}", List(group.Shown.Skip(OpenPerRule)));
+                page.Folded(
+                    $"The next {Numbers.Count(group.Shown.Count - OpenPerRule, "finding", "findings")}",
+                    List(group.Shown.Skip(OpenPerRule))
+                );
             }
         }
 

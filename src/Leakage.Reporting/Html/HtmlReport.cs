@@ -15,34 +15,47 @@ public static class HtmlReport
         CurveSections.ByValue(page, report);
         FindingSections.Rules(page, report);
         BasisSections.Write(page, report);
-        return page.Add("</main>").Add("<footer>Written by Leakage.Analyzers. Shortened names stand in full in report.json.</footer>").Add("</body>\n</html>").ToString();
+        return page.Add("</main>")
+            .Add("<footer>Written by Leakage.Analyzers. Shortened names stand in full in report.json.</footer>")
+            .Add("</body>\n</html>")
+            .ToString();
     }
 
     // The empty icon stops browsers from asking a server for one.
-    private static void Head(Page page, Report report) => page.Add($"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-        <link rel="icon" href="data:,">
-        <title>Leakage report: {Page.Text(report.Assembly, UserText.NameLength)}</title>
-        <style>
-        {Stylesheet.Css}
-        </style>
-        </head>
-        <body>
-        <main>
-        """.Replace("\r", ""));
+    private static void Head(Page page, Report report) =>
+        page.Add(
+            $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <link rel="icon" href="data:,">
+            <title>Leakage report: {Page.Text(report.Assembly, UserText.NameLength)}</title>
+            <style>
+            {Stylesheet.Css}
+            </style>
+            </head>
+            <body>
+            <main>
+            """.Replace("\r", "")
+        );
 
     private static void Opening(Page page, Report report)
     {
         var outcome = Outcome.Of(report);
         (string tone, string sign) = Page.Look(outcome.Tone);
-        page.Add($"<header><p class=\"subject\">Leakage report for {Page.Name(report.Assembly)}</p><div class=\"verdict {tone}\">")
+        page.Add(
+                $"<header><p class=\"subject\">Leakage report for {Page.Name(report.Assembly)}</p><div class=\"verdict {tone}\">"
+            )
             .Add($"<h1><span class=\"sign\" aria-hidden=\"true\">{sign}</span>{outcome.Headline}</h1>")
-            .Paragraph(string.Join(" ", Outcome.Caveats(report).Select(caveat => $"<strong>{caveat}</strong>").Prepend(outcome.Explanation)));
+            .Paragraph(
+                string.Join(
+                    " ",
+                    Outcome.Caveats(report).Select(caveat => $"<strong>{caveat}</strong>").Prepend(outcome.Explanation)
+                )
+            );
         if (report.Results.Count > 0)
         {
             page.Paragraph($"<strong>Worst off:</strong> {Page.Narrator.Describe(report.Results[0])}");
@@ -50,8 +63,10 @@ public static class HtmlReport
 
         page.Add("</div>");
         Contents(page, report);
-        page.Paragraph("A secure sum keeps each input secret, but the sum itself says something about everyone in it. " +
-            $"This report measures that loss and holds it against a budget. {Explanations.Bit} An <em>execution</em> is one revealed sum or average.");
+        page.Paragraph(
+            "A secure sum keeps each input secret, but the sum itself says something about everyone in it. "
+                + $"This report measures that loss and holds it against a budget. {Explanations.Bit} An <em>execution</em> is one revealed sum or average."
+        );
         page.Add("</header>");
     }
 

@@ -16,12 +16,13 @@ internal sealed class Page
         UserText.Display(text, limit).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     /// <summary>A sign goes with each colour.</summary>
-    public static (string Class, string Sign) Look(Verdict verdict) => verdict switch
-    {
-        Verdict.Pass => ("pass", "✓"),
-        Verdict.Unproven => ("unproven", "?"),
-        _ => ("fail", "✕"),
-    };
+    public static (string Class, string Sign) Look(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Pass => ("pass", "✓"),
+            Verdict.Unproven => ("unproven", "?"),
+            _ => ("fail", "✕"),
+        };
 
     public static string Badge(ResultRow row)
     {
@@ -44,16 +45,22 @@ internal sealed class Page
     public Page Close() => Add("</section>");
 
     /// <summary>Detail that would make the page too long to read. It opens without a script.</summary>
-    public Page Folded(string summary, string markup) => Add($"<details><summary>{summary}</summary>\n{markup}</details>");
+    public Page Folded(string summary, string markup) =>
+        Add($"<details><summary>{summary}</summary>\n{markup}</details>");
 
     /// <summary>Each cell carries its heading, which a phone shows in place of the head row.</summary>
     public static string Table(string[] headings, IEnumerable<string[]> rows)
     {
         var table = new StringBuilder("<table class=\"list\"><thead><tr>");
-        table.Append(string.Concat(headings.Select(heading => $"<th scope=\"col\">{heading}</th>"))).Append("</tr></thead><tbody>\n");
+        table
+            .Append(string.Concat(headings.Select(heading => $"<th scope=\"col\">{heading}</th>")))
+            .Append("</tr></thead><tbody>\n");
         foreach (string[] row in rows)
         {
-            table.Append("<tr>").Append(string.Concat(row.Select((cell, i) => $"<td data-h=\"{headings[i]}\">{cell}</td>"))).Append("</tr>\n");
+            table
+                .Append("<tr>")
+                .Append(string.Concat(row.Select((cell, i) => $"<td data-h=\"{headings[i]}\">{cell}</td>")))
+                .Append("</tr>\n");
         }
 
         return table.Append("</tbody></table>").ToString();

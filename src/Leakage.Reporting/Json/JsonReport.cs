@@ -48,10 +48,20 @@ public static class JsonReport
     }
 
     private static (string, string)[] Execution(ExecutionRow row) =>
-        [("name", Of(row.Name)), ("input", Of(row.Input)), ("participants", Of(row.Participants)), ("location", Of(row.Location))];
+        [
+            ("name", Of(row.Name)),
+            ("input", Of(row.Input)),
+            ("participants", Of(row.Participants)),
+            ("location", Of(row.Location)),
+        ];
 
     private static (string, string)[] Overlap(OverlapRow row) =>
-        [("first", Of(row.First)), ("second", Of(row.Second)), ("shared", Of(row.Shared)), ("fraction", Of(row.Fraction))];
+        [
+            ("first", Of(row.First)),
+            ("second", Of(row.Second)),
+            ("shared", Of(row.Shared)),
+            ("fraction", Of(row.Fraction)),
+        ];
 
     private static (string, string)[] Finding(FindingRow row) =>
         [("rule", Of(row.Rule)), ("message", Of(row.Message)), ("location", Of(row.Location))];
@@ -59,26 +69,26 @@ public static class JsonReport
     private static (string, string)[] ExactCount(ExactCountRow row) => [("set", Of(row.Set)), ("count", Of(row.Count))];
 
     private static (string, string)[] Result(ResultRow row) =>
-    [
-        ("who", Of(row.Who)),
-        ("sets", Of(row.Sets)),
-        ("size", Of(row.Size)),
-        ("input", Of(row.Input)),
-        ("distribution", Of(row.Distribution)),
-        ("executions", Of(row.Executions)),
-        ("metric", Of(row.Metric)),
-        ("targets", Of(row.Targets)),
-        ("colluders", Of(row.Colluders)),
-        ("priorBits", Of(row.PriorBits)),
-        ("lossBits", Of(row.LossBits)),
-        ("lowerBits", Of(row.LowerBits)),
-        ("upperBits", Of(row.UpperBits)),
-        ("lossPercent", Of(row.LossPercent)),
-        ("method", Of(row.Method)),
-        ("disclosed", Of(row.Disclosed)),
-        ("recipe", Of(row.Recipe)),
-        ("budgetBits", Of(row.BudgetBits)),
-        ("requiredParticipants", Of(row.RequiredParticipants)),
-        ("verdict", Of(row.Verdict)),
-    ];
+        [
+            ("who", Of(row.Who)),
+            ("sets", Of(row.Sets)),
+            ("size", Of(row.Size)),
+            ("input", Of(row.Input)),
+            ("distribution", Of(row.Distribution)),
+            ("executions", Of(row.Executions)),
+            ("metric", Of(row.Metric)),
+            ("targets", Of(row.Targets)),
+            ("colluders", Of(row.Colluders)),
+            ("priorBits", Of(row.PriorBits)),
+            ("lossBits", Of(row.LossBits)),
+            ("lowerBits", Of(row.LowerBits)),
+            ("upperBits", Of(row.UpperBits)),
+            ("lossPercent", Of(row.LossPercent)),
+            ("method", Of(row.Method)),
+            ("disclosed", Of(row.Disclosed)),
+            ("recipe", Of(row.Recipe)),
+            ("budgetBits", Of(row.BudgetBits)),
+            ("requiredParticipants", Of(row.RequiredParticipants)),
+            ("verdict", Of(row.Verdict)),
+        ];
 }

@@ -9,16 +9,20 @@ internal static class JsonValue
 
     public static string Of(long? value) => value is { } number ? Numbers.Integer(number) : "null";
 
-    public static string Of(double? value) => value is { } number && Numbers.IsFinite(number) ? Numbers.Stored(number) : "null";
+    public static string Of(double? value) =>
+        value is { } number && Numbers.IsFinite(number) ? Numbers.Stored(number) : "null";
 
     public static string Of(string? value) => value is null ? "null" : Quote(new StringBuilder(), value).ToString();
 
-    public static string Of(Verdict verdict) => Of(verdict switch
-    {
-        Verdict.Pass => "pass",
-        Verdict.Unproven => "unproven",
-        _ => "fail",
-    });
+    public static string Of(Verdict verdict) =>
+        Of(
+            verdict switch
+            {
+                Verdict.Pass => "pass",
+                Verdict.Unproven => "unproven",
+                _ => "fail",
+            }
+        );
 
     public static string Of(IReadOnlyList<string> values)
     {

@@ -41,13 +41,17 @@ public static class MarkdownReport
         }
     }
 
-    private static IEnumerable<string?> Results(Report report) => report.Results.Count == 0 ? [] :
-    [
-        "### Loss against budget",
-        $"{Outcome.Tally(report)} {Explanations.Bit} {Explanations.Share}",
-        "| Verdict | Who | People | Input | Loss | Budget |\n|---|---|--:|---|---|---|\n" + Lines(report.Results.Take(ResultsShown).Select(Row)),
-        Selection.RestOfResults(report, ResultsShown),
-    ];
+    private static IEnumerable<string?> Results(Report report) =>
+        report.Results.Count == 0
+            ? []
+            :
+            [
+                "### Loss against budget",
+                $"{Outcome.Tally(report)} {Explanations.Bit} {Explanations.Share}",
+                "| Verdict | Who | People | Input | Loss | Budget |\n|---|---|--:|---|---|---|\n"
+                    + Lines(report.Results.Take(ResultsShown).Select(Row)),
+                Selection.RestOfResults(report, ResultsShown),
+            ];
 
     private static string Row(ResultRow row)
     {
@@ -67,23 +71,44 @@ public static class MarkdownReport
     private static IEnumerable<string?> Disclosures(Report report)
     {
         var rows = Selection.Disclosures(report);
-        return rows.Count == 0 ? [] :
-        [
-            "### Disclosed inputs",
-            Explanations.Recipe,
-            Lines(rows.Take(RecipesShown).Select(row => $"- {Name(row.Input)} of {Name(row.Who)}{(row.Recipe is null ? "" : ": " + Code(row.Recipe, TextLength))}")),
-            Selection.Rest(rows.Count, RecipesShown, "see report.json."),
-        ];
+        return rows.Count == 0
+            ? []
+            :
+            [
+                "### Disclosed inputs",
+                Explanations.Recipe,
+                Lines(
+                    rows.Take(RecipesShown)
+                        .Select(row =>
+                            $"- {Name(row.Input)} of {Name(row.Who)}{(row.Recipe is null ? "" : ": " + Code(row.Recipe, TextLength))}"
+                        )
+                ),
+                Selection.Rest(rows.Count, RecipesShown, "see report.json."),
+            ];
     }
 
-    private static IEnumerable<string?> Findings(string title, string note, IReadOnlyList<FindingRow> findings, int places) => findings.Count == 0 ? [] :
-    [
-        $"### {title} ({Numbers.Count(findings.Count)})",
-        note,
-        Lines(Selection.ByRule(findings, places).SelectMany(group => group.Shown).Select(finding =>
-            $"- {Name(finding.Rule)}{(finding.Location.Length == 0 ? "" : " at " + Name(finding.Location))}: {Code(finding.Message, TextLength)}")),
-        Selection.Rest(findings.Count, places),
-    ];
+    private static IEnumerable<string?> Findings(
+        string title,
+        string note,
+        IReadOnlyList<FindingRow> findings,
+        int places
+    ) =>
+        findings.Count == 0
+            ? []
+            :
+            [
+                $"### {title} ({Numbers.Count(findings.Count)})",
+                note,
+                Lines(
+                    Selection
+                        .ByRule(findings, places)
+                        .SelectMany(group => group.Shown)
+                        .Select(finding =>
+                            $"- {Name(finding.Rule)}{(finding.Location.Length == 0 ? "" : " at " + Name(finding.Location))}: {Code(finding.Message, TextLength)}"
+                        )
+                ),
+                Selection.Rest(findings.Count, places),
+            ];
 
     private static IEnumerable<string?> Assumptions(Report report)
     {
@@ -96,7 +121,9 @@ public static class MarkdownReport
         yield return Lines(Explanations.Assumptions(report).Select(item => $"- **{item.Claim}** {item.Detail}"));
         if (report.ExactCounts.Count > 0)
         {
-            var counts = report.ExactCounts.Take(ExactCountsShown).Select(row => $"{Name(row.Set)} ({Numbers.Count(row.Count)})");
+            var counts = report
+                .ExactCounts.Take(ExactCountsShown)
+                .Select(row => $"{Name(row.Set)} ({Numbers.Count(row.Count)})");
             yield return $"Counts that must be exact: {string.Join(", ", counts)}.";
             yield return Selection.Rest(report.ExactCounts.Count, ExactCountsShown);
         }

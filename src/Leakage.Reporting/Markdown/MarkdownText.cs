@@ -15,7 +15,8 @@ internal static class MarkdownText
         Span(Display(text.Replace("\\|", UserText.Spell('\\') + "|"), UserText.NameLength).Replace("|", "\\|"));
 
     // Renderers limit the length of a fence, so runs of backticks are broken up instead of outgrown.
-    private static string Display(string text, int limit) => UserText.Display(text.Replace("``", "`" + UserText.Spell('`')), limit);
+    private static string Display(string text, int limit) =>
+        UserText.Display(text.Replace("``", "`" + UserText.Spell('`')), limit);
 
     private static string Span(string text)
     {

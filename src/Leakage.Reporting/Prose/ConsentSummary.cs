@@ -30,9 +30,13 @@ internal static class ConsentSummary
     private static string GreatestLoss(Report report)
     {
         ResultRow row = report.Results.OrderByDescending(result => result.UpperBits).First();
-        string among = report.OmittedResults > 0 ? "Among the participants who fare worst against their budgets, the" : "The";
+        string among =
+            report.OmittedResults > 0 ? "Among the participants who fare worst against their budgets, the" : "The";
         string whose = row.Targets > 1 ? $"{Numbers.Count(row.Targets)} people together" : "one person";
-        string colluders = row.Colluders > 0 ? $" with {Numbers.Count(row.Colluders, "other participant", "other participants")} colluding" : "";
+        string colluders =
+            row.Colluders > 0
+                ? $" with {Numbers.Count(row.Colluders, "other participant", "other participants")} colluding"
+                : "";
         string share = Figures.Share(row) is { } percent ? $", or {percent} of what was unknown before" : "";
         return $"{among} greatest average loss for {whose}{colluders} is {Figures.Loss(row)}{share}.";
     }

@@ -11,7 +11,9 @@ internal static class Figures
         int digits = Digits(row);
         if (!IsBounded(row))
         {
-            return row.Disclosed && !Numbers.IsFinite(row.LossBits) ? "the exact value" : Numbers.Bits(row.LossBits, digits);
+            return row.Disclosed && !Numbers.IsFinite(row.LossBits)
+                ? "the exact value"
+                : Numbers.Bits(row.LossBits, digits);
         }
 
         string lower = Numbers.Shown(row.LowerBits, digits);
@@ -20,11 +22,14 @@ internal static class Figures
             : $"{Numbers.Bits(row.LowerBits, digits)} or more";
     }
 
-    public static string Budget(ResultRow row) => row.BudgetBits is { } budget ? Numbers.Bits(budget, Digits(row)) : "none";
+    public static string Budget(ResultRow row) =>
+        row.BudgetBits is { } budget ? Numbers.Bits(budget, Digits(row)) : "none";
 
     /// <summary>The loss as a percentage of the prior, or null where there is none.</summary>
     public static string? Share(ResultRow row) =>
-        row.LossPercent is { } percent && Numbers.IsFinite(percent) ? (IsBounded(row) ? "about " : "") + Numbers.Percent(percent) : null;
+        row.LossPercent is { } percent && Numbers.IsFinite(percent)
+            ? (IsBounded(row) ? "about " : "") + Numbers.Percent(percent)
+            : null;
 
     /// <summary>How the budget departs from the default of one target, no colluders and Shannon entropy.</summary>
     public static IEnumerable<string> Conditions(ResultRow row)
@@ -47,7 +52,10 @@ internal static class Figures
 
     private static int Digits(ResultRow row)
     {
-        double deciding = row.Verdict == Verdict.Fail && IsBounded(row) ? row.LowerBits : IsBounded(row) ? row.UpperBits : row.LossBits;
+        double deciding =
+            row.Verdict == Verdict.Fail && IsBounded(row) ? row.LowerBits
+            : IsBounded(row) ? row.UpperBits
+            : row.LossBits;
         return Numbers.DigitsToTellApart(deciding, row.Verdict == Verdict.Pass ? deciding : row.BudgetBits ?? deciding);
     }
 }

@@ -9,21 +9,42 @@ internal sealed record Outcome(Verdict Tone, string Headline, string Explanation
 
         return report.Verdict switch
         {
-            Verdict.Fail when Any(Standing.Disclosed) => new(Verdict.Fail, "Fail: a private input is disclosed",
-                "The revealed results are enough to work out someone's private input exactly."),
-            Verdict.Fail when Any(Standing.OverBudget) => new(Verdict.Fail, "Fail: over the privacy budget",
-                "The revealed results say more about some participants than the privacy budget allows."),
+            Verdict.Fail when Any(Standing.Disclosed) => new(
+                Verdict.Fail,
+                "Fail: a private input is disclosed",
+                "The revealed results are enough to work out someone's private input exactly."
+            ),
+            Verdict.Fail when Any(Standing.OverBudget) => new(
+                Verdict.Fail,
+                "Fail: over the privacy budget",
+                "The revealed results say more about some participants than the privacy budget allows."
+            ),
             Verdict.Fail => new(Verdict.Fail, "Fail: a rule is broken", "The privacy check did not pass."),
-            _ when report.NotAnalysed.Count > 0 => new(Verdict.Unproven, "Unproven: not everything was analysed",
-                "The privacy check is incomplete, so the revealed results are not shown to be within a budget."),
-            _ when report.Executions.Count == 0 && report.Results.Count == 0 => new(Verdict.Unproven, "Nothing to check",
-                "No secure sum or average was found, so nothing was measured."),
-            Verdict.Unproven when Any(Standing.NoBudget) && !Any(Standing.Unproven) => new(Verdict.Unproven, "Unproven: a privacy budget is missing",
-                "The loss was measured, but some participants have no privacy budget to hold it against."),
-            Verdict.Unproven => new(Verdict.Unproven, "Unproven: the loss may be over budget",
-                "For some participants the loss could not be shown to be within a privacy budget."),
-            _ => new(Verdict.Pass, "Pass: within the privacy budget",
-                "For every participant, what the revealed results say about their private input is within the privacy budget."),
+            _ when report.NotAnalysed.Count > 0 => new(
+                Verdict.Unproven,
+                "Unproven: not everything was analysed",
+                "The privacy check is incomplete, so the revealed results are not shown to be within a budget."
+            ),
+            _ when report.Executions.Count == 0 && report.Results.Count == 0 => new(
+                Verdict.Unproven,
+                "Nothing to check",
+                "No secure sum or average was found, so nothing was measured."
+            ),
+            Verdict.Unproven when Any(Standing.NoBudget) && !Any(Standing.Unproven) => new(
+                Verdict.Unproven,
+                "Unproven: a privacy budget is missing",
+                "The loss was measured, but some participants have no privacy budget to hold it against."
+            ),
+            Verdict.Unproven => new(
+                Verdict.Unproven,
+                "Unproven: the loss may be over budget",
+                "For some participants the loss could not be shown to be within a privacy budget."
+            ),
+            _ => new(
+                Verdict.Pass,
+                "Pass: within the privacy budget",
+                "For every participant, what the revealed results say about their private input is within the privacy budget."
+            ),
         };
     }
 
@@ -44,11 +65,16 @@ internal sealed record Outcome(Verdict Tone, string Headline, string Explanation
     /// <summary>Such as "Of 3 checks: 2 over budget, 1 within budget."</summary>
     public static string Tally(Report report)
     {
-        var counts = report.Results.GroupBy(Standings.Of).OrderBy(group => group.Key).Select(group =>
-            $"{Numbers.Count(group.Count())} {(group.Key == Standing.NoBudget ? "without a budget" : Standings.Label(group.Key).ToLowerInvariant())}");
-        string scope = report.OmittedResults == 0
-            ? Numbers.Count(report.Results.Count, "check", "checks")
-            : $"the worst {Numbers.Count(report.Results.Count)} of {Numbers.Count(report.Results.Count + report.OmittedResults)} checks";
+        var counts = report
+            .Results.GroupBy(Standings.Of)
+            .OrderBy(group => group.Key)
+            .Select(group =>
+                $"{Numbers.Count(group.Count())} {(group.Key == Standing.NoBudget ? "without a budget" : Standings.Label(group.Key).ToLowerInvariant())}"
+            );
+        string scope =
+            report.OmittedResults == 0
+                ? Numbers.Count(report.Results.Count, "check", "checks")
+                : $"the worst {Numbers.Count(report.Results.Count)} of {Numbers.Count(report.Results.Count + report.OmittedResults)} checks";
         return $"Of {scope}: {string.Join(", ", counts)}.";
     }
 }

@@ -12,21 +12,23 @@ internal enum Standing
 
 internal static class Standings
 {
-    public static Standing Of(ResultRow row) => row switch
-    {
-        { Disclosed: true } => Standing.Disclosed,
-        { Verdict: Verdict.Fail } => Standing.OverBudget,
-        { BudgetBits: null } => Standing.NoBudget,
-        { Verdict: Verdict.Unproven } => Standing.Unproven,
-        _ => Standing.WithinBudget,
-    };
+    public static Standing Of(ResultRow row) =>
+        row switch
+        {
+            { Disclosed: true } => Standing.Disclosed,
+            { Verdict: Verdict.Fail } => Standing.OverBudget,
+            { BudgetBits: null } => Standing.NoBudget,
+            { Verdict: Verdict.Unproven } => Standing.Unproven,
+            _ => Standing.WithinBudget,
+        };
 
-    public static string Label(Standing standing) => standing switch
-    {
-        Standing.Disclosed => "Disclosed",
-        Standing.OverBudget => "Over budget",
-        Standing.Unproven => "Unproven",
-        Standing.NoBudget => "No budget",
-        _ => "Within budget",
-    };
+    public static string Label(Standing standing) =>
+        standing switch
+        {
+            Standing.Disclosed => "Disclosed",
+            Standing.OverBudget => "Over budget",
+            Standing.Unproven => "Unproven",
+            Standing.NoBudget => "No budget",
+            _ => "Within budget",
+        };
 }

@@ -25,18 +25,21 @@ internal static class Numbers
     public static string Stored(double value) => Significant(value, StoredDigits, smallestPlain: -6);
 
     /// <summary>A number for people to read, who may not know exponents.</summary>
-    public static string Shown(double value, int digits = ShownDigits) => value switch
-    {
-        double.NaN => "unknown",
-        double.PositiveInfinity => "unlimited",
-        double.NegativeInfinity => "minus infinity",
-        _ => Significant(value, digits, smallestPlain: -10),
-    };
+    public static string Shown(double value, int digits = ShownDigits) =>
+        value switch
+        {
+            double.NaN => "unknown",
+            double.PositiveInfinity => "unlimited",
+            double.NegativeInfinity => "minus infinity",
+            _ => Significant(value, digits, smallestPlain: -10),
+        };
 
     public static string Bits(double value, int digits = ShownDigits)
     {
         string number = Shown(value, digits);
-        return !IsFinite(value) ? number : number == "1" ? "1 bit" : $"{number} bits";
+        return !IsFinite(value) ? number
+            : number == "1" ? "1 bit"
+            : $"{number} bits";
     }
 
     /// <summary>Nearly all is never rounded to all.</summary>
@@ -86,7 +89,8 @@ internal static class Numbers
         }
 
         (string digits, int exponent) = Round(value, count);
-        string magnitude = exponent < smallestPlain || exponent >= ReliableDigits ? $"{WithPoint(digits, 1)}e{Integer(exponent)}"
+        string magnitude =
+            exponent < smallestPlain || exponent >= ReliableDigits ? $"{WithPoint(digits, 1)}e{Integer(exponent)}"
             : exponent < 0 ? "0." + new string('0', -exponent - 1) + digits
             : WithPoint(digits, exponent + 1);
         return value < 0 ? "-" + magnitude : magnitude;

@@ -34,13 +34,27 @@ internal static class UserText
     /// Controls, line breaks, direction marks and other blanks. Unicode categories vary with the runtime, so these are ranges.
     /// The two joiners are absent because Persian and emoji need them.
     /// </summary>
-    public static bool IsHidden(char character) => (int)character
-        is < 0x20 or (>= 0x7F and <= 0x9F) or 0xAD or 0x61C or 0x180E or 0x200B or 0x200E or 0x200F
-        or (>= 0x2028 and <= 0x202E) or (>= 0x2060 and <= 0x206F) or (>= 0xFDD0 and <= 0xFDEF)
-        or 0xFEFF or (>= 0xFFF9 and <= 0xFFFB) or >= 0xFFFE;
+    public static bool IsHidden(char character) =>
+        (int)character
+            is < 0x20
+                or (>= 0x7F and <= 0x9F)
+                or 0xAD
+                or 0x61C
+                or 0x180E
+                or 0x200B
+                or 0x200E
+                or 0x200F
+                or (>= 0x2028 and <= 0x202E)
+                or (>= 0x2060 and <= 0x206F)
+                or (>= 0xFDD0 and <= 0xFDEF)
+                or 0xFEFF
+                or (>= 0xFFF9 and <= 0xFFFB)
+                or >= 0xFFFE;
 
     public static bool IsLoneSurrogate(string text, int index) =>
-        char.IsSurrogate(text[index]) && !char.IsSurrogatePair(text, index) && !(index > 0 && char.IsSurrogatePair(text, index - 1));
+        char.IsSurrogate(text[index])
+        && !char.IsSurrogatePair(text, index)
+        && !(index > 0 && char.IsSurrogatePair(text, index - 1));
 
     private static string Shorten(string text, int limit)
     {

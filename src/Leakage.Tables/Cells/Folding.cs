@@ -8,7 +8,24 @@ namespace Leakage.Tables;
 internal static class Folding
 {
     private static readonly HashSet<string> Placeholders =
-        ["", "-", "--", "?", "NA", "N/A", "#N/A", "NULL", "NAN", "NONE", "UNKNOWN", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"];
+    [
+        "",
+        "-",
+        "--",
+        "?",
+        "NA",
+        "N/A",
+        "#N/A",
+        "NULL",
+        "NAN",
+        "NONE",
+        "UNKNOWN",
+        "#REF!",
+        "#VALUE!",
+        "#NAME?",
+        "#DIV/0!",
+        "#NUM!",
+    ];
 
     /// <summary>Whether the text is empty, or what programs write for a missing value.</summary>
     public static bool IsPlaceholder(string text) => Placeholders.Contains(Fold(text));
@@ -48,13 +65,18 @@ internal static class Folding
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsPadding(char c) => c is <= ' ' or >= '\u00A0' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B');
+    public static bool IsPadding(char c) =>
+        c is <= ' ' or >= '\u00A0' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B');
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsDigit(char c) => c is >= '0' and <= '9';
 
-    public static bool IsWordCharacter(char c) => char.IsLetterOrDigit(c)
-        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.Surrogate;
+    public static bool IsWordCharacter(char c) =>
+        char.IsLetterOrDigit(c)
+        || char.GetUnicodeCategory(c)
+            is UnicodeCategory.NonSpacingMark
+                or UnicodeCategory.SpacingCombiningMark
+                or UnicodeCategory.Surrogate;
 
     /// <summary>The text with every digit as 0, which is what two dates or two serial numbers have in common.</summary>
     public static string Shape(string text) => new([.. text.Select(c => IsDigit(c) ? '0' : c)]);

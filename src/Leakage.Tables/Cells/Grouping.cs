@@ -53,10 +53,19 @@ internal sealed class Grouping
         for (var code = 0; code < Classes.Length; code++)
         {
             var text = _column.Texts[code];
-            if (text.TrimEnd('.', ',', ';') is { Length: > 0 } bare && bare.Length < text.Length && Find(bare) is >= 0 and var other)
+            if (
+                text.TrimEnd('.', ',', ';') is { Length: > 0 } bare
+                && bare.Length < text.Length
+                && Find(bare) is >= 0 and var other
+            )
             {
                 var line = _column.FirstLine(Array.IndexOf(Classes, other));
-                throw _column.Error(code, Invariant($"differs from the one on line {line} only by punctuation at its end. Spell them alike, or clearly apart"));
+                throw _column.Error(
+                    code,
+                    Invariant(
+                        $"differs from the one on line {line} only by punctuation at its end. Spell them alike, or clearly apart"
+                    )
+                );
             }
         }
     }

@@ -7,12 +7,18 @@ namespace Leakage.Tables;
 /// <param name="Problem">Why the values cannot be used, if so.</param>
 /// <param name="Code">The cell that shows the problem.</param>
 /// <param name="Alternative">The other reading of an ambiguous column.</param>
-internal sealed record NumberReading(double[]? Values, string? Problem = null, int Code = 0, double[]? Alternative = null)
+internal sealed record NumberReading(
+    double[]? Values,
+    string? Problem = null,
+    int Code = 0,
+    double[]? Alternative = null
+)
 {
     /// <summary>Every whole number of this many digits has a double of its own.</summary>
     public const int ExactDigits = 15;
 
-    private const string Ambiguous = "could have a decimal mark or a thousands separator, and no other cell tells which. "
+    private const string Ambiguous =
+        "could have a decimal mark or a thousands separator, and no other cell tells which. "
         + "Save the column without thousands separators, or with a number of decimals other than three";
 
     public char DecimalMark { get; private init; }
@@ -36,7 +42,10 @@ internal sealed record NumberReading(double[]? Values, string? Problem = null, i
             return point.Values is null ? comma : point;
         }
 
-        int[] differing = [.. Enumerable.Range(0, cells.Count).Where(code => !point.Values[code].Equals(comma.Values[code]))];
+        int[] differing =
+        [
+            .. Enumerable.Range(0, cells.Count).Where(code => !point.Values[code].Equals(comma.Values[code])),
+        ];
         if (differing.Length == 0 || delimiter == ',')
         {
             return point;
@@ -45,7 +54,12 @@ internal sealed record NumberReading(double[]? Values, string? Problem = null, i
         // Semicolons separate cells where the comma is the decimal mark, but programs write them with points too.
         return delimiter == ';' && differing.All(code => cells[code].Contains(','))
             ? comma
-            : point with { Problem = Ambiguous, Code = differing[0], Alternative = comma.Values };
+            : point with
+            {
+                Problem = Ambiguous,
+                Code = differing[0],
+                Alternative = comma.Values,
+            };
     }
 
     private static NumberReading Read(TextPool cells, char decimalMark)
@@ -62,7 +76,13 @@ internal sealed record NumberReading(double[]? Values, string? Problem = null, i
             if (NumberText.Parse(cells[code], decimalMark) is not { Value: var value and not double.NaN } number)
             {
                 var mixed = NumberText.Parse(cells[code], decimalMark == '.' ? ',' : '.') is { Value: not double.NaN };
-                return new(null, mixed ? "uses another decimal mark than the cells above it. Write all of them one way" : "is not a number. Write a number there, without words or units", code);
+                return new(
+                    null,
+                    mixed
+                        ? "uses another decimal mark than the cells above it. Write all of them one way"
+                        : "is not a number. Write a number there, without words or units",
+                    code
+                );
             }
 
             if (currency.Length > 0 && number.Currency.Length > 0 && number.Currency != currency)
@@ -96,5 +116,6 @@ internal sealed record NumberReading(double[]? Values, string? Problem = null, i
         return true;
     }
 
-    private static bool HasMarks(TextPool cells) => Enumerable.Range(0, cells.Count).Any(code => !TryWhole(cells, code, out _));
+    private static bool HasMarks(TextPool cells) =>
+        Enumerable.Range(0, cells.Count).Any(code => !TryWhole(cells, code, out _));
 }

@@ -11,13 +11,40 @@ internal readonly record struct NumberText(string Digits, string Currency)
     // A list, since any three letters would turn a grade such as "LVL 3" into a number.
     private static readonly string[] Currencies =
     [
-        "US$", "CA$", "AU$", "NZ$", "HK$", "R$", "A$", "C$", "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "INR", "CAD", "AUD",
-        "NZD", "SEK", "NOK", "DKK", "PLN", "CZK", "BRL", "KR.", "KR", "Z\u0141", "K\u010C",
+        "US$",
+        "CA$",
+        "AU$",
+        "NZ$",
+        "HK$",
+        "R$",
+        "A$",
+        "C$",
+        "USD",
+        "EUR",
+        "GBP",
+        "CHF",
+        "JPY",
+        "CNY",
+        "INR",
+        "CAD",
+        "AUD",
+        "NZD",
+        "SEK",
+        "NOK",
+        "DKK",
+        "PLN",
+        "CZK",
+        "BRL",
+        "KR.",
+        "KR",
+        "Z\u0141",
+        "K\u010C",
     ];
 
     /// <summary>NaN where the exponent is out of range.</summary>
     public double Value =>
-        double.TryParse(Digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !double.IsInfinity(value)
+        double.TryParse(Digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && !double.IsInfinity(value)
             ? (value == 0 ? 0 : value)
             : double.NaN;
 
@@ -65,7 +92,10 @@ internal readonly record struct NumberText(string Digits, string Currency)
             (_, '-') => (0, 1),
             _ => (0, 0),
         };
-        var sign = before + after == 0 ? null : text[0] == '+' ? "" : "-";
+        var sign =
+            before + after == 0 ? null
+            : text[0] == '+' ? ""
+            : "-";
         text = text.Substring(before, text.Length - before - after).Trim();
         return sign;
     }
@@ -104,7 +134,10 @@ internal readonly record struct NumberText(string Digits, string Currency)
         }
 
         (whole, fraction) = (whole.TrimStart('0'), fraction.TrimEnd('0'));
-        return new StringBuilder(whole.Length == 0 ? "0" : whole).Append('.', fraction.Length == 0 ? 0 : 1).Append(fraction).ToString();
+        return new StringBuilder(whole.Length == 0 ? "0" : whole)
+            .Append('.', fraction.Length == 0 ? 0 : 1)
+            .Append(fraction)
+            .ToString();
     }
 
     // Groups are of three digits, or in the Indian style of two before the last.
@@ -118,8 +151,14 @@ internal readonly record struct NumberText(string Digits, string Currency)
 
         var groups = text.Split(text[at]);
         var inner = text[at] == ',' && groups.Length > 2 && groups[1].Length == 2 ? 2 : 3;
-        var regular = at >= 1 && at <= inner && text[0] != '0'
-            && groups.Skip(1).Select((group, i) => group.Length == (i == groups.Length - 2 ? 3 : inner)).All(fits => fits);
+        var regular =
+            at >= 1
+            && at <= inner
+            && text[0] != '0'
+            && groups
+                .Skip(1)
+                .Select((group, i) => group.Length == (i == groups.Length - 2 ? 3 : inner))
+                .All(fits => fits);
         var digits = string.Concat(groups);
         return regular && digits.All(Folding.IsDigit) ? digits : null;
     }

@@ -14,18 +14,26 @@ internal enum Verdict : byte
 /// <summary>Decides a comparison once for each distinct cell of a column.</summary>
 internal static class CellTests
 {
-    public static Verdict[] Compare(Column column, Relation relation, object value) => value switch
-    {
-        bool truth => Order([.. Codes(column).Select(code => Truth(column, code))], relation, truth ? 1 : 0),
-        _ when relation is Relation.Equal or Relation.NotEqual => Among(column, [value], relation == Relation.Equal),
-        double number => Order(column.Numbers(), relation, number),
-        _ => OrderText(column, relation, (string)value),
-    };
+    public static Verdict[] Compare(Column column, Relation relation, object value) =>
+        value switch
+        {
+            bool truth => Order([.. Codes(column).Select(code => Truth(column, code))], relation, truth ? 1 : 0),
+            _ when relation is Relation.Equal or Relation.NotEqual => Among(
+                column,
+                [value],
+                relation == Relation.Equal
+            ),
+            double number => Order(column.Numbers(), relation, number),
+            _ => OrderText(column, relation, (string)value),
+        };
 
     public static Verdict[] Compare(Column column, EnumComparison comparison)
     {
         var byKey = comparison.Members.ToLookup(member => Spelling.Key(member.Key));
-        double Sign(int code) => column.Cells.Length(code) == 0 ? double.NaN : Member(column, code, comparison, byKey).CompareTo(comparison.Value);
+        double Sign(int code) =>
+            column.Cells.Length(code) == 0
+                ? double.NaN
+                : Member(column, code, comparison, byKey).CompareTo(comparison.Value);
         return Order([.. Codes(column).Select(Sign)], comparison.Relation, 0);
     }
 
@@ -54,7 +62,9 @@ internal static class CellTests
         var verdicts = new Verdict[column.Cells.Count];
         for (var code = 0; code < verdicts.Length; code++)
         {
-            var found = (cellClasses is not null && classes![cellClasses[code]]) || (cellNumbers is not null && numbers.Contains(cellNumbers[code]));
+            var found =
+                (cellClasses is not null && classes![cellClasses[code]])
+                || (cellNumbers is not null && numbers.Contains(cellNumbers[code]));
             verdicts[code] = found ? hit : miss;
         }
 
@@ -79,7 +89,10 @@ internal static class CellTests
                 Relation.Greater => cell > value,
                 _ => cell >= value,
             };
-            verdicts[code] = double.IsNaN(cell) ? Verdict.Undecided : passes ? Verdict.Yes : Verdict.No;
+            verdicts[code] =
+                double.IsNaN(cell) ? Verdict.Undecided
+                : passes ? Verdict.Yes
+                : Verdict.No;
         }
 
         return verdicts;
@@ -97,46 +110,79 @@ internal static class CellTests
 
         if (column.Grouping.IsNumeric || (dated && !IsIsoDate(folded)))
         {
-            var cure = dated ? "dates. Compare it with a date written as 'yyyy-mm-dd'" : "numbers. Compare it with a number";
+            var cure = dated
+                ? "dates. Compare it with a date written as 'yyyy-mm-dd'"
+                : "numbers. Compare it with a number";
             throw new TableException($"Column '{column.Name}' holds {cure}.", 0, column);
         }
 
-        double Sign(int code) => column.Texts[code] switch
-        {
-            "" => double.NaN,
-            var text when (dated || IsIsoDate(folded)) && !IsIsoDate(text) => throw column.Error(code, "is not a date of the form yyyy-mm-dd, so its order is unknown. Write it in that form"),
-            var text => string.CompareOrdinal(Folding.Fold(text), folded),
-        };
+        double Sign(int code) =>
+            column.Texts[code] switch
+            {
+                "" => double.NaN,
+                var text when (dated || IsIsoDate(folded)) && !IsIsoDate(text) => throw column.Error(
+                    code,
+                    "is not a date of the form yyyy-mm-dd, so its order is unknown. Write it in that form"
+                ),
+                var text => string.CompareOrdinal(Folding.Fold(text), folded),
+            };
         return Order([.. Codes(column).Select(Sign)], relation, 0);
     }
 
-    private static bool IsIsoDate(string text) => Folding.Shape(text).StartsWith("0000-00-00", StringComparison.Ordinal);
+    private static bool IsIsoDate(string text) =>
+        Folding.Shape(text).StartsWith("0000-00-00", StringComparison.Ordinal);
 
-    private static bool IsDate(string text) => text.Length > 0 && Folding.IsDigit(text[0])
-        && text.Split(' ', 'T')[0].Split('-', '/', '.') is { Length: 3 } parts && parts[1].Length is 1 or 2 or 3 && !NumberText.IsNumber(text);
+    private static bool IsDate(string text) =>
+        text.Length > 0
+        && Folding.IsDigit(text[0])
+        && text.Split(' ', 'T')[0].Split('-', '/', '.') is { Length: 3 } parts
+        && parts[1].Length is 1 or 2 or 3
+        && !NumberText.IsNumber(text);
 
-    private static double Truth(Column column, int code) => Folding.Fold(column.Texts[code]) switch
-    {
-        "" => double.NaN,
-        "TRUE" or "YES" or "Y" => 1,
-        "FALSE" or "NO" or "N" => 0,
-        var text when column.ReadNumber(text) is { } number and (0 or 1) => number,
-        _ => throw column.Error(code, "is not true, false, yes, no, y, n, 1 or 0. Write one of these, or compare the column with a text"),
-    };
+    private static double Truth(Column column, int code) =>
+        Folding.Fold(column.Texts[code]) switch
+        {
+            "" => double.NaN,
+            "TRUE" or "YES" or "Y" => 1,
+            "FALSE" or "NO" or "N" => 0,
+            var text when column.ReadNumber(text) is { } number and (0 or 1) => number,
+            _ => throw column.Error(
+                code,
+                "is not true, false, yes, no, y, n, 1 or 0. Write one of these, or compare the column with a text"
+            ),
+        };
 
-    private static long Member(Column column, int code, EnumComparison comparison, ILookup<string, KeyValuePair<string, long>> byKey)
+    private static long Member(
+        Column column,
+        int code,
+        EnumComparison comparison,
+        ILookup<string, KeyValuePair<string, long>> byKey
+    )
     {
         var text = column.Texts[code];
         var named = byKey[Spelling.Key(text)].ToList();
-        var values = (named.Exists(member => member.Key == text) ? named.Where(member => member.Key == text) : named).Select(member => member.Value).Distinct().ToList();
+        var values = (named.Exists(member => member.Key == text) ? named.Where(member => member.Key == text) : named)
+            .Select(member => member.Value)
+            .Distinct()
+            .ToList();
         if (values.Count > 0)
         {
-            return values.Count == 1 ? values[0] : throw column.Error(code, "fits several members of the enum. Spell it exactly as one of them");
+            return values.Count == 1
+                ? values[0]
+                : throw column.Error(code, "fits several members of the enum. Spell it exactly as one of them");
         }
 
-        return long.TryParse(NumberText.Parse(text, column.Reading.DecimalMark == ',' ? ',' : '.')?.Digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
-            && comparison.Members.Any(member => member.Value == number)
+        return
+            long.TryParse(
+                NumberText.Parse(text, column.Reading.DecimalMark == ',' ? ',' : '.')?.Digits,
+                NumberStyles.AllowLeadingSign,
+                CultureInfo.InvariantCulture,
+                out var number
+            ) && comparison.Members.Any(member => member.Value == number)
             ? number
-            : throw column.Error(code, $"is no member of the enum. Write a member's number or its name ({Spelling.Quote(comparison.Members.Take(10).Select(member => member.Key))}), or compare texts instead");
+            : throw column.Error(
+                code,
+                $"is no member of the enum. Write a member's number or its name ({Spelling.Quote(comparison.Members.Take(10).Select(member => member.Key))}), or compare texts instead"
+            );
     }
 }

@@ -3,15 +3,17 @@ namespace Leakage.Tables;
 /// <summary>A test on the rows of a table. Compare conditions by <see cref="Key"/>.</summary>
 public abstract record Condition
 {
-    private protected Condition()
-    {
-    }
+    private protected Condition() { }
 
     /// <summary>A canonical text, equal only for conditions of the same structure and values.</summary>
     public string Key => ConditionKey.Of(this);
 
     /// <summary>The names of the columns that it tests.</summary>
-    public IEnumerable<string> Columns() => Nodes().Select(node => (node as Comparison)?.Column ?? (node as EnumComparison)?.Column).OfType<string>().Distinct();
+    public IEnumerable<string> Columns() =>
+        Nodes()
+            .Select(node => (node as Comparison)?.Column ?? (node as EnumComparison)?.Column)
+            .OfType<string>()
+            .Distinct();
 
     /// <summary>Parses a SQL-style condition.</summary>
     /// <exception cref="ConditionException">The text is malformed, too long or nested too deeply.</exception>
@@ -19,13 +21,18 @@ public abstract record Condition
 
     /// <summary>The matching rows, in ascending order, out of <paramref name="rows"/> or else out of all.</summary>
     /// <exception cref="TableException">A column is missing or cannot be compared, or an empty cell leaves a row undecided.</exception>
-    public int[] Filter(Table table, int[]? rows, CancellationToken cancellation) => new RowFilter(table, rows, cancellation).Run(this);
+    public int[] Filter(Table table, int[]? rows, CancellationToken cancellation) =>
+        new RowFilter(table, rows, cancellation).Run(this);
 
     /// <summary>Throws where a text or number tested for equality is in no row, which is usually a typing slip.</summary>
     /// <exception cref="TableException">A value matches no row.</exception>
     public void CheckValues(Table table, Func<Column, bool> isSecret, bool numbersToo = true)
     {
-        foreach (var comparison in Nodes().OfType<Comparison>().Where(comparison => numbersToo || comparison.Value is not double))
+        foreach (
+            var comparison in Nodes()
+                .OfType<Comparison>()
+                .Where(comparison => numbersToo || comparison.Value is not double)
+        )
         {
             ValueCheck.Run(comparison, table, isSecret);
         }
@@ -68,7 +75,12 @@ public enum Relation
 public sealed record Comparison(string Column, Relation Relation, object Value) : Condition;
 
 /// <summary>Compares a column whose cells are the names or numbers of an enum's members.</summary>
-public sealed record EnumComparison(string Column, IReadOnlyList<KeyValuePair<string, long>> Members, Relation Relation, long Value) : Condition;
+public sealed record EnumComparison(
+    string Column,
+    IReadOnlyList<KeyValuePair<string, long>> Members,
+    Relation Relation,
+    long Value
+) : Condition;
 
 /// <summary>True where every part is, and so true without parts.</summary>
 public sealed record All(IReadOnlyList<Condition> Parts) : Condition;

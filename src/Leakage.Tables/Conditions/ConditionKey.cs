@@ -3,25 +3,37 @@ namespace Leakage.Tables;
 /// <summary>Prefix notation in which every list and text states its length, so that no value can pass for structure.</summary>
 internal static class ConditionKey
 {
-    public static string Of(Condition condition) => string.Join(" ", condition.Nodes().Select(node => node switch
-    {
-        All all => Invariant($"all{all.Parts.Count}"),
-        Any any => Invariant($"any{any.Parts.Count}"),
-        Comparison comparison => $"{comparison.Relation} {Text(comparison.Column)} {Value(comparison.Value)}",
-        EnumComparison comparison => Invariant($"{comparison.Relation} {Text(comparison.Column)} enum{comparison.Value}({Members(comparison)})"),
-        _ => "not",
-    }));
+    public static string Of(Condition condition) =>
+        string.Join(
+            " ",
+            condition
+                .Nodes()
+                .Select(node =>
+                    node switch
+                    {
+                        All all => Invariant($"all{all.Parts.Count}"),
+                        Any any => Invariant($"any{any.Parts.Count}"),
+                        Comparison comparison =>
+                            $"{comparison.Relation} {Text(comparison.Column)} {Value(comparison.Value)}",
+                        EnumComparison comparison => Invariant(
+                            $"{comparison.Relation} {Text(comparison.Column)} enum{comparison.Value}({Members(comparison)})"
+                        ),
+                        _ => "not",
+                    }
+                )
+        );
 
     private static string Members(EnumComparison comparison) =>
         string.Join(",", comparison.Members.Select(member => Invariant($"{Text(member.Key)}={member.Value}")));
 
-    private static string Value(object value) => value switch
-    {
-        string text => Text(text),
-        double number => Invariant($"#{BitConverter.DoubleToInt64Bits(number == 0 ? 0 : number):X}"),
-        bool truth => truth ? "true" : "false",
-        _ => throw new ArgumentException("A value is a string, a double or a bool.", nameof(value)),
-    };
+    private static string Value(object value) =>
+        value switch
+        {
+            string text => Text(text),
+            double number => Invariant($"#{BitConverter.DoubleToInt64Bits(number == 0 ? 0 : number):X}"),
+            bool truth => truth ? "true" : "false",
+            _ => throw new ArgumentException("A value is a string, a double or a bool.", nameof(value)),
+        };
 
     private static string Text(string text) => Invariant($"{text.Length}:{text}");
 }

@@ -8,7 +8,16 @@ internal sealed class ConditionParser
     private const int MaxLength = 100_000;
     private const int MaxDepth = 64;
 
-    private static readonly HashSet<string> Keywords = new(StringComparer.OrdinalIgnoreCase) { "AND", "OR", "NOT", "IN", "BETWEEN", "TRUE", "FALSE" };
+    private static readonly HashSet<string> Keywords = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "AND",
+        "OR",
+        "NOT",
+        "IN",
+        "BETWEEN",
+        "TRUE",
+        "FALSE",
+    };
 
     private readonly Tokenizer _tokens;
     private Token _token;
@@ -23,12 +32,19 @@ internal sealed class ConditionParser
     {
         if (text.Length > MaxLength)
         {
-            throw new ConditionException(Invariant($"The condition has {text.Length:N0} characters, and the limit is {MaxLength:N0}.")) { IsLimit = true };
+            throw new ConditionException(
+                Invariant($"The condition has {text.Length:N0} characters, and the limit is {MaxLength:N0}.")
+            )
+            {
+                IsLimit = true,
+            };
         }
 
         var parser = new ConditionParser(text);
         var condition = parser.Disjunction(0);
-        return parser._token.Kind == TokenKind.End ? condition : throw parser.Expected("AND, OR or the end of the condition");
+        return parser._token.Kind == TokenKind.End
+            ? condition
+            : throw parser.Expected("AND, OR or the end of the condition");
     }
 
     private Condition Disjunction(int depth)
@@ -47,7 +63,14 @@ internal sealed class ConditionParser
     {
         if (depth > MaxDepth)
         {
-            throw new ConditionException(Invariant($"The condition is nested deeper than the limit of {MaxDepth} at position {_token.Position + 1}.")) { IsLimit = true };
+            throw new ConditionException(
+                Invariant(
+                    $"The condition is nested deeper than the limit of {MaxDepth} at position {_token.Position + 1}."
+                )
+            )
+            {
+                IsLimit = true,
+            };
         }
 
         if (Accept("NOT"))
@@ -67,7 +90,8 @@ internal sealed class ConditionParser
             return truth ? new All([]) : new Any([]);
         }
 
-        var isColumn = _token.Kind == TokenKind.QuotedName || (_token.Kind == TokenKind.Word && !Keywords.Contains(_token.Text));
+        var isColumn =
+            _token.Kind == TokenKind.QuotedName || (_token.Kind == TokenKind.Word && !Keywords.Contains(_token.Text));
         return isColumn ? Test(Take()) : throw Expected("a column name, in [brackets] unless it is a plain word,");
     }
 
@@ -120,12 +144,23 @@ internal sealed class ConditionParser
     private object Value()
     {
         // A whole number too long for a double stays text, so that it equals one cell and not its neighbours too.
-        if (_token.Kind == TokenKind.Text || (_token.Kind == TokenKind.Number && _token.Text.Length > NumberReading.ExactDigits && _token.Text.All(Folding.IsDigit)))
+        if (
+            _token.Kind == TokenKind.Text
+            || (
+                _token.Kind == TokenKind.Number
+                && _token.Text.Length > NumberReading.ExactDigits
+                && _token.Text.All(Folding.IsDigit)
+            )
+        )
         {
             return Take();
         }
 
-        if (_token.Kind == TokenKind.Number && double.TryParse(_token.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && !double.IsInfinity(number))
+        if (
+            _token.Kind == TokenKind.Number
+            && double.TryParse(_token.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && !double.IsInfinity(number)
+        )
         {
             Take();
             return number;
@@ -134,7 +169,10 @@ internal sealed class ConditionParser
         return Truth() ?? throw Expected("a number, TRUE, FALSE or a text in 'single quotes'");
     }
 
-    private bool? Truth() => Accept("TRUE") ? true : Accept("FALSE") ? false : null;
+    private bool? Truth() =>
+        Accept("TRUE") ? true
+        : Accept("FALSE") ? false
+        : null;
 
     private List<Condition> Separated(string separator, Func<Condition> part)
     {
@@ -149,7 +187,9 @@ internal sealed class ConditionParser
 
     private bool Accept(string text)
     {
-        var found = _token.Kind is TokenKind.Word or TokenKind.Symbol && string.Equals(_token.Text, text, StringComparison.OrdinalIgnoreCase);
+        var found =
+            _token.Kind is TokenKind.Word or TokenKind.Symbol
+            && string.Equals(_token.Text, text, StringComparison.OrdinalIgnoreCase);
         if (found)
         {
             Take();

@@ -54,13 +54,18 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
         cancellation.ThrowIfCancellationRequested();
         if (depth > MaxDepth)
         {
-            throw new TableException(Invariant($"The condition is nested deeper than the limit of {MaxDepth}.")) { IsLimit = true };
+            throw new TableException(Invariant($"The condition is nested deeper than the limit of {MaxDepth}."))
+            {
+                IsLimit = true,
+            };
         }
 
         switch (condition)
         {
             case Comparison comparison:
-                return Test(comparison.Column, column => CellTests.Compare(column, comparison.Relation, comparison.Value));
+                return Test(comparison.Column, column =>
+                    CellTests.Compare(column, comparison.Relation, comparison.Value)
+                );
             case EnumComparison comparison:
                 return Test(comparison.Column, column => CellTests.Compare(column, comparison));
             case Not not:
@@ -69,10 +74,15 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
                 return Negate(Union(all.Parts.Select(part => Negate(Evaluate(part, depth + 1)))));
             default:
                 // A long IN list costs one pass.
-                var parts = ((Any)condition).Parts.ToLookup(part => part is Comparison { Relation: Relation.Equal, Value: not bool });
+                var parts = ((Any)condition).Parts.ToLookup(part =>
+                    part is Comparison { Relation: Relation.Equal, Value: not bool }
+                );
                 var lists = parts[true].Cast<Comparison>().GroupBy(part => part.Column, part => part.Value);
-                return Union(lists.Select(list => Test(list.Key, column => CellTests.Among(column, list, wanted: true)))
-                    .Concat(parts[false].Select(part => Evaluate(part, depth + 1))));
+                return Union(
+                    lists
+                        .Select(list => Test(list.Key, column => CellTests.Among(column, list, wanted: true)))
+                        .Concat(parts[false].Select(part => Evaluate(part, depth + 1)))
+                );
         }
     }
 
@@ -140,7 +150,8 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
         var subset = rows;
         for (var word = 0; word < outcome.Sure.Length; word++)
         {
-            ulong sure = 0, possible = 0;
+            ulong sure = 0,
+                possible = 0;
             for (var i = Math.Min(_count, (word + 1) * 64) - 1; i >= word * 64; i--)
             {
                 var verdict = (ulong)verdicts[codes[subset is null ? i : subset[i]]];
@@ -190,7 +201,8 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
         return new TableException(
             $"The cell in column '{column.Name}' is empty, so the condition cannot decide this row. Fill it in, or leave such rows out with [{column.Name}] <> ''.",
             table.LineOf(row),
-            column);
+            column
+        );
     }
 
     /// <summary>A bit per row. The undecided rows are possible and not sure.</summary>

@@ -19,7 +19,8 @@ internal sealed class Tokenizer(string text)
 {
     private int _at;
 
-    public static ConditionException Expected(string what, int position) => new(Invariant($"Expected {what} at position {position + 1}."));
+    public static ConditionException Expected(string what, int position) =>
+        new(Invariant($"Expected {what} at position {position + 1}."));
 
     public Token Next()
     {
@@ -33,11 +34,18 @@ internal sealed class Tokenizer(string text)
         var c = text[_at++];
         if (c is '\'' or '"' or '[')
         {
-            return new Token(c == '\'' ? TokenKind.Text : TokenKind.QuotedName, Quoted(c == '[' ? ']' : c, start), start);
+            return new Token(
+                c == '\'' ? TokenKind.Text : TokenKind.QuotedName,
+                Quoted(c == '[' ? ']' : c, start),
+                start
+            );
         }
 
         var kind = TokenKind.Symbol;
-        if (Folding.IsDigit(c) || (c is '-' or '+' or '.' && _at < text.Length && (Folding.IsDigit(text[_at]) || text[_at] == '.')))
+        if (
+            Folding.IsDigit(c)
+            || (c is '-' or '+' or '.' && _at < text.Length && (Folding.IsDigit(text[_at]) || text[_at] == '.'))
+        )
         {
             kind = TokenKind.Number;
             Skip(next => IsNamePart(next) || (next is '+' or '-' && text[_at - 1] is 'e' or 'E'));

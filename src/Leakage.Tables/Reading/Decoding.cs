@@ -8,7 +8,8 @@ internal static class Decoding
     private const string Cure = " Save the file as UTF-8 (in Excel: CSV UTF-8).";
 
     // What Windows-1252 makes of the bytes 0x80 to 0x9F.
-    private const string Windows1252 = "\u20AC\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\u017D"
+    private const string Windows1252 =
+        "\u20AC\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\u017D"
         + "\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\u017E\u0178";
 
     /// <summary>The text, free of control characters, and its number of physical lines.</summary>
@@ -71,27 +72,36 @@ internal static class Decoding
         return line;
     }
 
-    private static string? Damage(string text, int i) => text[i] switch
-    {
-        '\0' => "The text holds NUL characters, as UTF-16 without a byte-order mark or a binary file does.",
-        '\uFFFD' => "A character was lost when the file was decoded.",
-        '\v' or '\f' => null,
-        < ' ' or (>= '\u007F' and <= '\u009F') => "The text holds a control character, as a file in a legacy code page or a binary file does.",
-        > '\u00FF' => null,
-        _ when IsUtf8Sequence(text, i) => "The text is garbled: UTF-8 was read in a legacy code page, or the file mixes two encodings.",
-        _ when IsForeignWord(text, i) => "The text is garbled: it was written in one legacy code page and read in another.",
-        _ => null,
-    };
+    private static string? Damage(string text, int i) =>
+        text[i] switch
+        {
+            '\0' => "The text holds NUL characters, as UTF-16 without a byte-order mark or a binary file does.",
+            '\uFFFD' => "A character was lost when the file was decoded.",
+            '\v' or '\f' => null,
+            < ' ' or (>= '\u007F' and <= '\u009F') =>
+                "The text holds a control character, as a file in a legacy code page or a binary file does.",
+            > '\u00FF' => null,
+            _ when IsUtf8Sequence(text, i) =>
+                "The text is garbled: UTF-8 was read in a legacy code page, or the file mixes two encodings.",
+            _ when IsForeignWord(text, i) =>
+                "The text is garbled: it was written in one legacy code page and read in another.",
+            _ => null,
+        };
 
     // Only the lead bytes of common scripts count, since an accented letter before a quotation mark is ordinary text.
-    private static bool IsUtf8Sequence(string text, int i) => text[i] switch
-    {
-        (>= '\u00C2' and <= '\u00C5') or (>= '\u00CE' and <= '\u00D1') or (>= '\u00D7' and <= '\u00D9') => IsTrail(text, i + 1),
-        >= '\u00E0' and <= '\u00F0' => IsTrail(text, i + 1) && IsTrail(text, i + 2) && text[i + 1] != '\u00A0',
-        _ => false,
-    };
+    private static bool IsUtf8Sequence(string text, int i) =>
+        text[i] switch
+        {
+            (>= '\u00C2' and <= '\u00C5') or (>= '\u00CE' and <= '\u00D1') or (>= '\u00D7' and <= '\u00D9') => IsTrail(
+                text,
+                i + 1
+            ),
+            >= '\u00E0' and <= '\u00F0' => IsTrail(text, i + 1) && IsTrail(text, i + 2) && text[i + 1] != '\u00A0',
+            _ => false,
+        };
 
-    private static bool IsTrail(string text, int i) => i < text.Length && (text[i] is >= '\u0080' and <= '\u00BF' || Windows1252.Contains(text[i]));
+    private static bool IsTrail(string text, int i) =>
+        i < text.Length && (text[i] is >= '\u0080' and <= '\u00BF' || Windows1252.Contains(text[i]));
 
     // Cyrillic, Greek or Chinese read as Latin-1 gives words of accented letters alone, which no Western language has.
     private static bool IsForeignWord(string text, int start)
@@ -107,7 +117,9 @@ internal static class Decoding
             end++;
         }
 
-        return end - start >= 4 && (end == text.Length || !char.IsLetter(text[end])) && text.Substring(start, end - start).Any(char.IsLetter);
+        return end - start >= 4
+            && (end == text.Length || !char.IsLetter(text[end]))
+            && text.Substring(start, end - start).Any(char.IsLetter);
     }
 
     private static bool IsHigh(char c) => c is > '\u00A0' and <= '\u00FF';

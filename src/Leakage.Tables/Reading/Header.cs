@@ -22,14 +22,23 @@ internal sealed record Header(SampleRow Row, bool IsCertain)
 
         if (rows[0][0].StartsWith("```", StringComparison.Ordinal))
         {
-            throw new TableException("The table is inside a Markdown code fence. Remove the lines of backticks.", rows[0].Line);
+            throw new TableException(
+                "The table is inside a Markdown code fence. Remove the lines of backticks.",
+                rows[0].Line
+            );
         }
 
         var at = rows.TrueForAll(row => row.Filled == 1) ? SkipTitleOfList(rows) : SkipTitle(rows);
         var (names, below) = (rows[at], rows.Skip(at + 1).ToList());
         if (names.Extent > MaxColumns)
         {
-            throw new TableException(Invariant($"The file has {names.Extent:N0} columns, and the limit is {MaxColumns:N0}."), names.Line) { IsLimit = true };
+            throw new TableException(
+                Invariant($"The file has {names.Extent:N0} columns, and the limit is {MaxColumns:N0}."),
+                names.Line
+            )
+            {
+                IsLimit = true,
+            };
         }
 
         var columns = Enumerable.Range(0, names.Extent).ToList();
@@ -38,7 +47,9 @@ internal sealed record Header(SampleRow Row, bool IsCertain)
             throw Missing(names.Line);
         }
 
-        var certain = columns.Exists(i => names[i].Length > 0 && !HasDigit(names[i]) && below.Exists(row => HasDigit(row[i])));
+        var certain = columns.Exists(i =>
+            names[i].Length > 0 && !HasDigit(names[i]) && below.Exists(row => HasDigit(row[i]))
+        );
         if (at > 0 && !certain && !rows[at - 1].IsComment && !rows[at - 1].HasGapBefore(names))
         {
             throw AmbiguousTitle(rows[at - 1]);
@@ -54,8 +65,13 @@ internal sealed record Header(SampleRow Row, bool IsCertain)
     private static int SkipTitle(List<SampleRow> rows)
     {
         var left = rows.Min(row => row.FirstFilled);
-        var width = rows.GroupBy(row => row.Extent).OrderByDescending(group => group.Count()).ThenByDescending(group => group.Key).First().Key;
-        bool IsHeading(SampleRow row) => (row.Filled == 1 && row.FirstFilled == left && width > left + 1) || (row.IsComment && row.Extent < width);
+        var width = rows.GroupBy(row => row.Extent)
+            .OrderByDescending(group => group.Count())
+            .ThenByDescending(group => group.Key)
+            .First()
+            .Key;
+        bool IsHeading(SampleRow row) =>
+            (row.Filled == 1 && row.FirstFilled == left && width > left + 1) || (row.IsComment && row.Extent < width);
 
         // Details such as "Exported,2024-01-31" count as a title only where an empty row sets them apart.
         var at = 0;
@@ -100,20 +116,25 @@ internal sealed record Header(SampleRow Row, bool IsCertain)
         {
             throw new TableException(
                 "The row has text wherever the rows below have numbers, like units or a second row of names. Keep one row of names, or write its numbers.",
-                below[0].Line);
+                below[0].Line
+            );
         }
     }
 
     // A year is a fair name for a column of something else.
-    private static bool IsData(string name, string below) => NumberText.IsNumber(name)
-        ? !IsYear(name) || IsYear(below)
-        : (HasDigit(name) && Folding.Shape(name) == Folding.Shape(below)) || (name.Contains('@') && below.Contains('@'));
+    private static bool IsData(string name, string below) =>
+        NumberText.IsNumber(name)
+            ? !IsYear(name) || IsYear(below)
+            : (HasDigit(name) && Folding.Shape(name) == Folding.Shape(below))
+                || (name.Contains('@') && below.Contains('@'));
 
     private static bool IsYear(string text) => Folding.Shape(text) == "0000" && text.Substring(0, 2) is "19" or "20";
 
     private static bool HasDigit(string text) => text.Any(char.IsDigit);
 
-    private static TableException AmbiguousTitle(SampleRow row) => new(
-        "This row could be a title or the column names. Remove it if it is a title; otherwise name every column, quote cells that hold the delimiter, and leave no empty row below it.",
-        row.Line);
+    private static TableException AmbiguousTitle(SampleRow row) =>
+        new(
+            "This row could be a title or the column names. Remove it if it is a title; otherwise name every column, quote cells that hold the delimiter, and leave no empty row below it.",
+            row.Line
+        );
 }

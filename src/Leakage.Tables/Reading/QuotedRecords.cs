@@ -41,15 +41,18 @@ internal sealed class QuotedRecords(string text, char delimiter) : Records
     {
         try
         {
-            _reader ??= CsvDataReader.Create(_feed, new CsvDataReaderOptions
-            {
-                HasHeaders = false,
-                Delimiter = delimiter,
+            _reader ??= CsvDataReader.Create(
+                _feed,
+                new CsvDataReaderOptions
+                {
+                    HasHeaders = false,
+                    Delimiter = delimiter,
 
-                // By default a row that starts with # would vanish as a comment.
-                Comment = '\u0002',
-                MaxBufferSize = 4 * MaxLength,
-            });
+                    // By default a row that starts with # would vanish as a comment.
+                    Comment = '\u0002',
+                    MaxBufferSize = 4 * MaxLength,
+                }
+            );
             return _reader.Read() ? _reader : throw Malformed();
         }
         catch (CsvFormatException)

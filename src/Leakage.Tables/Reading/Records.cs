@@ -31,12 +31,13 @@ internal abstract class Records : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int End(int cell) => _bounds[(2 * cell) + 1];
 
-    public string[] Cells() => [.. Enumerable.Range(0, Count).Select(cell => new string(Chars, Start(cell), End(cell) - Start(cell)))];
+    public string[] Cells() =>
+        [.. Enumerable.Range(0, Count).Select(cell => new string(Chars, Start(cell), End(cell) - Start(cell)))];
 
     [MethodImpl(Jit.Hot)]
     public bool Next()
     {
-        for (_filled = false; !_filled;)
+        for (_filled = false; !_filled; )
         {
             Count = 0;
             if (!Split())
@@ -48,9 +49,7 @@ internal abstract class Records : IDisposable
         return true;
     }
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     /// <summary>Adds the cells of the next record, or returns false at the end.</summary>
     protected abstract bool Split();

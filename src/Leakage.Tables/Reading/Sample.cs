@@ -49,7 +49,9 @@ internal sealed record Sample(char Delimiter, List<SampleRow> Rows, TableExcepti
     private static char? Declared(string text)
     {
         var start = text.Length > 0 && text[0] == '"' ? 1 : 0;
-        return text.Length > start + 4 && string.Equals(text.Substring(start, 4), "sep=", StringComparison.OrdinalIgnoreCase)
+        return
+            text.Length > start + 4
+            && string.Equals(text.Substring(start, 4), "sep=", StringComparison.OrdinalIgnoreCase)
             && text[start + 4] is ',' or ';' or '\t' or '|' or ':' or '^' or '~'
             ? text[start + 4]
             : null;
@@ -76,9 +78,16 @@ internal sealed record Sample(char Delimiter, List<SampleRow> Rows, TableExcepti
     }
 
     // The commas of 1,5 and 1,234 under a header that has none do not make columns.
-    private bool HasColumns() => Rows.Exists(row => row.Cells.Length > 1
-        && !(row.IsComment && Rows.Exists(other => other.Cells.Length == 1) && Rows.TrueForAll(other => other.IsComment || other.Cells.Length == 1))
-        && !(Delimiter == ',' && row.Filled == row.Cells.Length && NumberText.IsNumber(string.Join(",", row.Cells))));
+    private bool HasColumns() =>
+        Rows.Exists(row =>
+            row.Cells.Length > 1
+            && !(
+                row.IsComment
+                && Rows.Exists(other => other.Cells.Length == 1)
+                && Rows.TrueForAll(other => other.IsComment || other.Cells.Length == 1)
+            )
+            && !(Delimiter == ',' && row.Filled == row.Cells.Length && NumberText.IsNumber(string.Join(",", row.Cells)))
+        );
 
     private int LongestRun()
     {
@@ -86,7 +95,10 @@ internal sealed record Sample(char Delimiter, List<SampleRow> Rows, TableExcepti
         for (int i = 0, run = 0; i < Rows.Count; i++)
         {
             var width = Rows[i].Cells.Length;
-            run = width == 1 ? 0 : i > 0 && Rows[i - 1].Cells.Length == width ? run + 1 : 1;
+            run =
+                width == 1 ? 0
+                : i > 0 && Rows[i - 1].Cells.Length == width ? run + 1
+                : 1;
             longest = Math.Max(longest, run);
         }
 

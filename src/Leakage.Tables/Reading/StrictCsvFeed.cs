@@ -47,7 +47,8 @@ internal sealed class StrictCsvFeed(string text, char delimiter) : TextReader
     }
 
     // The inherited versions would move to the thread pool.
-    public override Task<int> ReadAsync(char[] buffer, int index, int count) => Task.FromResult(Read(buffer, index, count));
+    public override Task<int> ReadAsync(char[] buffer, int index, int count) =>
+        Task.FromResult(Read(buffer, index, count));
 
     public override Task<int> ReadBlockAsync(char[] buffer, int index, int count) => ReadAsync(buffer, index, count);
 
@@ -105,7 +106,7 @@ internal sealed class StrictCsvFeed(string text, char delimiter) : TextReader
     {
         var line = _line;
         Put(text[_at++]);
-        for (var open = true; _at < text.Length;)
+        for (var open = true; _at < text.Length; )
         {
             if (IsLineEnd())
             {
@@ -119,7 +120,11 @@ internal sealed class StrictCsvFeed(string text, char delimiter) : TextReader
             if (!open && (_at == text.Length || text[_at] != '"'))
             {
                 SkipPadding();
-                return IsCellEnd() || Fail("A quoted cell has text after its closing quote. Close the quote at the end of the cell, and double any quote inside it.", line);
+                return IsCellEnd()
+                    || Fail(
+                        "A quoted cell has text after its closing quote. Close the quote at the end of the cell, and double any quote inside it.",
+                        line
+                    );
             }
         }
 

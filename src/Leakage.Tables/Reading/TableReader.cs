@@ -34,7 +34,10 @@ internal sealed class TableReader
         var header = Header.Find(sample);
 
         // A row takes a line, and a character for each cell. A final line end starts no row.
-        var most = Math.Min(lines - header.Row.Line - (text[text.Length - 1] is '\n' or '\r' ? 1 : 0), text.Length / header.Row.Extent);
+        var most = Math.Min(
+            lines - header.Row.Line - (text[text.Length - 1] is '\n' or '\r' ? 1 : 0),
+            text.Length / header.Row.Extent
+        );
         if (most > Table.MaxRows)
         {
             using var counted = Records.Open(text, sample.Delimiter, hasQuotes);
@@ -66,7 +69,15 @@ internal sealed class TableReader
     }
 
     private static TableException TooManyRows(int line) =>
-        new(Invariant($"The file has more rows than the limit of {Table.MaxRows:N0}. List groups with a count column instead of people."), line) { IsLimit = true };
+        new(
+            Invariant(
+                $"The file has more rows than the limit of {Table.MaxRows:N0}. List groups with a count column instead of people."
+            ),
+            line
+        )
+        {
+            IsLimit = true,
+        };
 
     [MethodImpl(Jit.Hot)]
     private void Fill(Records records, CancellationToken cancellation)
@@ -112,17 +123,26 @@ internal sealed class TableReader
 
     private TableException Ragged(Records records)
     {
-        var cure = records.Count < _width
-            ? "Fill in the row, or remove it if it is a note or a footer."
-            : "Quote cells that hold the delimiter, name every column, and keep one row of names at the top.";
-        return new(Invariant($"The row has {records.Count} cell{(records.Count == 1 ? "" : "s")}, but line {_names.Line} names {_width}. {cure}"), records.Line);
+        var cure =
+            records.Count < _width
+                ? "Fill in the row, or remove it if it is a note or a footer."
+                : "Quote cells that hold the delimiter, name every column, and keep one row of names at the top.";
+        return new(
+            Invariant(
+                $"The row has {records.Count} cell{(records.Count == 1 ? "" : "s")}, but line {_names.Line} names {_width}. {cure}"
+            ),
+            records.Line
+        );
     }
 
     private Table Finish(char delimiter)
     {
         if (_rows == 0)
         {
-            throw new TableException("The file has no rows below its column names. Add a row for each person.", _names.Line);
+            throw new TableException(
+                "The file has no rows below its column names. Add a row for each person.",
+                _names.Line
+            );
         }
 
         var lines = Trim(_lines);

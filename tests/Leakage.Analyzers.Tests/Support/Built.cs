@@ -20,21 +20,44 @@ internal sealed record Built(Compilation Compilation, Diagnostic[] Diagnostics)
     public double WorstBits => Results.Max(result => result.GetProperty("lossBits").GetDouble());
 
     /// <summary>Such as "S.First 25; S.Second 24".</summary>
-    public string Executions => string.Join("; ", Report.GetProperty("executions").EnumerateArray().Select(execution => $"{execution.GetProperty("name")} {execution.GetProperty("participants")}"));
+    public string Executions =>
+        string.Join(
+            "; ",
+            Report
+                .GetProperty("executions")
+                .EnumerateArray()
+                .Select(execution => $"{execution.GetProperty("name")} {execution.GetProperty("participants")}")
+        );
 
     /// <summary>The executions' sizes alone.</summary>
-    public string Sizes => string.Join(' ', Report.GetProperty("executions").EnumerateArray().Select(execution => execution.GetProperty("participants")));
+    public string Sizes =>
+        string.Join(
+            ' ',
+            Report.GetProperty("executions").EnumerateArray().Select(execution => execution.GetProperty("participants"))
+        );
 
     public string File(string name)
     {
-        string payload = Compilation.SyntaxTrees.Single(tree => tree.FilePath.EndsWith("Payload.g.cs", StringComparison.Ordinal)).ToString();
-        return Encoding.UTF8.GetString(Convert.FromBase64String(payload.Split('\n').Select(line => line.Split(' ')).Single(parts => parts.Length == 3 && parts[1] == name)[2]));
+        string payload = Compilation
+            .SyntaxTrees.Single(tree => tree.FilePath.EndsWith("Payload.g.cs", StringComparison.Ordinal))
+            .ToString();
+        return Encoding.UTF8.GetString(
+            Convert.FromBase64String(
+                payload
+                    .Split('\n')
+                    .Select(line => line.Split(' '))
+                    .Single(parts => parts.Length == 3 && parts[1] == name)[2]
+            )
+        );
     }
 
     /// <summary>Asserts exactly these rules, showing the messages if not.</summary>
     public Built Gives(string rules)
     {
-        Assert.True(Rules == rules, $"Expected '{rules}', got:\n{string.Join('\n', Diagnostics.Select(diagnostic => diagnostic.ToString()))}");
+        Assert.True(
+            Rules == rules,
+            $"Expected '{rules}', got:\n{string.Join('\n', Diagnostics.Select(diagnostic => diagnostic.ToString()))}"
+        );
         return this;
     }
 
@@ -42,7 +65,9 @@ internal sealed record Built(Compilation Compilation, Diagnostic[] Diagnostics)
     public Diagnostic Says(string rule, params string[] parts)
     {
         var only = Gives(rule).Diagnostics[0];
-        Assert.All(parts, part => Assert.True(only.Text().Contains(part, StringComparison.Ordinal), $"No '{part}' in: {only.Text()}"));
+        Assert.All(parts, part =>
+            Assert.True(only.Text().Contains(part, StringComparison.Ordinal), $"No '{part}' in: {only.Text()}")
+        );
         return only;
     }
 
@@ -63,7 +88,9 @@ internal static class DiagnosticExtensions
     public static string Text(this Diagnostic diagnostic) => diagnostic.GetMessage(CultureInfo.InvariantCulture);
 
     /// <summary>The code that it stands on.</summary>
-    public static string Code(this Diagnostic diagnostic) => diagnostic.Location.SourceTree.GetText().ToString(diagnostic.Location.SourceSpan);
+    public static string Code(this Diagnostic diagnostic) =>
+        diagnostic.Location.SourceTree.GetText().ToString(diagnostic.Location.SourceSpan);
 
-    public static double Figure(this Diagnostic diagnostic, string name) => double.Parse(diagnostic.Properties[name], CultureInfo.InvariantCulture);
+    public static double Figure(this Diagnostic diagnostic, string name) =>
+        double.Parse(diagnostic.Properties[name], CultureInfo.InvariantCulture);
 }

@@ -12,7 +12,8 @@ namespace Leakage.Analyzers.Tests.Support;
 /// <summary>A user's project, compiled in memory with the generator and the analyzer as a real build runs them.</summary>
 internal sealed record UserProject(params string[] Sources)
 {
-    public const string Usings = "global using System; global using System.Collections.Generic; global using System.Linq; global using System.Threading.Tasks; global using Leakage;";
+    public const string Usings =
+        "global using System; global using System.Collections.Generic; global using System.Linq; global using System.Threading.Tasks; global using Leakage;";
 
     public const string Library = """
         public sealed class Share(double value)
@@ -35,13 +36,22 @@ internal sealed record UserProject(params string[] Sources)
     /// <summary>Under these, one of n people in a sum loses log2(n / (n - 1)) / 2 bits, and 8 are the fewest who pass.</summary>
     public const string Normal = "[PrivateInput(Distribution.Normal, StdDev = 1)] [LossBudget(Bits = 0.1)]";
 
-    public const string Salary = "[PrivateInput(Distribution.LogNormal, Mu = 1.6702, SigmaSquared = 0.145542, Resolution = 1)]";
+    public const string Salary =
+        "[PrivateInput(Distribution.LogNormal, Mu = 1.6702, SigmaSquared = 0.145542, Resolution = 1)]";
 
-    public static readonly MetadataReference Annotations = MetadataReference.CreateFromFile(typeof(SecureSumAttribute).Assembly.Location);
+    public static readonly MetadataReference Annotations = MetadataReference.CreateFromFile(
+        typeof(SecureSumAttribute).Assembly.Location
+    );
 
-    public static readonly CSharpParseOptions Parsing = new CSharpParseOptions(LanguageVersion.Latest).WithFeatures([new("leakage-report", "Payload.g.cs")]);
+    public static readonly CSharpParseOptions Parsing = new CSharpParseOptions(LanguageVersion.Latest).WithFeatures([
+        new("leakage-report", "Payload.g.cs"),
+    ]);
 
-    private static readonly Lazy<ImmutableArray<MetadataReference>> Framework = new(() => Task.Run(() => ReferenceAssemblies.Net.Net80.ResolveAsync(LanguageNames.CSharp, CancellationToken.None)).GetAwaiter().GetResult());
+    private static readonly Lazy<ImmutableArray<MetadataReference>> Framework = new(() =>
+        Task.Run(() => ReferenceAssemblies.Net.Net80.ResolveAsync(LanguageNames.CSharp, CancellationToken.None))
+            .GetAwaiter()
+            .GetResult()
+    );
 
     public string Name { get; init; } = "Study";
 
@@ -61,48 +71,77 @@ internal sealed record UserProject(params string[] Sources)
 
     public AdditionalText[] Texts => [.. Files.Select(file => new CsvText("/project/" + file.Name, file.Text))];
 
-    public AnalyzerConfigOptionsProvider Options => new BuildProperties(new()
-    {
-        ["build_property.RootNamespace"] = Name,
-        ["build_property.ProjectDir"] = "/project/",
-        ["build_property.LeakageEnforce"] = Enforces ? "true" : "false",
-    });
+    public AnalyzerConfigOptionsProvider Options =>
+        new BuildProperties(
+            new()
+            {
+                ["build_property.RootNamespace"] = Name,
+                ["build_property.ProjectDir"] = "/project/",
+                ["build_property.LeakageEnforce"] = Enforces ? "true" : "false",
+            }
+        );
 
     /// <summary>A class with these attributes and members.</summary>
-    public static UserProject Class(string attributes, string members, string more = "") => new($"{attributes}\npublic partial class S\n{{\n{members}\n}}\n{more}");
+    public static UserProject Class(string attributes, string members, string more = "") =>
+        new($"{attributes}\npublic partial class S\n{{\n{members}\n}}\n{more}");
 
-    public CSharpCompilation Compile() => CSharpCompilation.Create(
-        Name,
-        Sources.Select((source, i) => Parse(source, $"File{i}.cs")).Append(Parse(Usings + (HasLibrary ? Library : ""), "Library.cs")),
-        [.. Framework.Value, Annotations, .. References],
-        new CSharpCompilationOptions(Kind, allowUnsafe: true));
+    public CSharpCompilation Compile() =>
+        CSharpCompilation.Create(
+            Name,
+            Sources
+                .Select((source, i) => Parse(source, $"File{i}.cs"))
+                .Append(Parse(Usings + (HasLibrary ? Library : ""), "Library.cs")),
+            [.. Framework.Value, Annotations, .. References],
+            new CSharpCompilationOptions(Kind, allowUnsafe: true)
+        );
 
-    public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
-        [new LeakageGenerator().AsSourceGenerator(), .. OtherGenerators.Select(GeneratorExtensions.AsSourceGenerator)],
-        Texts,
-        Parsing,
-        Options,
-        new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+    public GeneratorDriver Driver() =>
+        CSharpGeneratorDriver.Create(
+            [
+                new LeakageGenerator().AsSourceGenerator(),
+                .. OtherGenerators.Select(GeneratorExtensions.AsSourceGenerator),
+            ],
+            Texts,
+            Parsing,
+            Options,
+            new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true)
+        );
 
-    public CompilationWithAnalyzers WithAnalyzer(Compilation compilation) => compilation.WithAnalyzers([new LeakageAnalyzer()], new AnalyzerOptions([.. Texts], Options));
+    public CompilationWithAnalyzers WithAnalyzer(Compilation compilation) =>
+        compilation.WithAnalyzers([new LeakageAnalyzer()], new AnalyzerOptions([.. Texts], Options));
 
     public async Task<Built> BuildAsync()
     {
         Driver().RunGeneratorsAndUpdateCompilation(Compile(), out var compilation, out var generatorFailures);
         Assert.Empty(generatorFailures);
-        Assert.Empty(MustCompile ? compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) : []);
+        Assert.Empty(
+            MustCompile
+                ? compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                : []
+        );
         var diagnostics = await WithAnalyzer(compilation).GetAnalyzerDiagnosticsAsync();
-        Assert.DoesNotContain(diagnostics, diagnostic => diagnostic.Id == "AD0001" || diagnostic.Text().Contains("report this as a bug", StringComparison.Ordinal));
-        return new Built(compilation, [.. diagnostics.OrderBy(diagnostic => diagnostic.Id, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start)]);
+        Assert.DoesNotContain(diagnostics, diagnostic =>
+            diagnostic.Id == "AD0001" || diagnostic.Text().Contains("report this as a bug", StringComparison.Ordinal)
+        );
+        return new Built(
+            compilation,
+            [
+                .. diagnostics
+                    .OrderBy(diagnostic => diagnostic.Id, StringComparer.Ordinal)
+                    .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start),
+            ]
+        );
     }
 
-    private static SyntaxTree Parse(string source, string name) => CSharpSyntaxTree.ParseText(source, Parsing, "/project/" + name, Encoding.UTF8);
+    private static SyntaxTree Parse(string source, string name) =>
+        CSharpSyntaxTree.ParseText(source, Parsing, "/project/" + name, Encoding.UTF8);
 
     private sealed class CsvText(string path, string text) : AdditionalText
     {
         public override string Path => path;
 
-        public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(text ?? throw new InvalidOperationException("unreadable"), Encoding.UTF8);
+        public override SourceText GetText(CancellationToken cancellationToken = default) =>
+            SourceText.From(text ?? throw new InvalidOperationException("unreadable"), Encoding.UTF8);
     }
 
     private sealed class BuildProperties(Dictionary<string, string> values) : AnalyzerConfigOptionsProvider

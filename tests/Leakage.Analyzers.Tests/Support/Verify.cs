@@ -22,7 +22,14 @@ internal static class Verify
     public static Task FixAsync<TFix>(string before, string after, int? iterations = null)
         where TFix : CodeFixProvider, new()
     {
-        var test = Prepared(new CSharpCodeFixTest<LeakageAnalyzer, TFix, DefaultVerifier> { TestCode = before, FixedCode = after, NumberOfIncrementalIterations = iterations });
+        var test = Prepared(
+            new CSharpCodeFixTest<LeakageAnalyzer, TFix, DefaultVerifier>
+            {
+                TestCode = before,
+                FixedCode = after,
+                NumberOfIncrementalIterations = iterations,
+            }
+        );
         test.FixedState.Sources.Add(("Library.cs", UserProject.Usings + UserProject.Library));
         test.FixedState.MarkupHandling = MarkupMode.Allow;
         test.TestBehaviors |= TestBehaviors.SkipGeneratedCodeCheck;

@@ -13,5 +13,9 @@ internal static class Checkout
 
     public static string Version => Value("Version");
 
-    private static string Value(string key) => typeof(Checkout).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(metadata => metadata.Key == key).Value;
+    private static string Value(string key) =>
+        typeof(Checkout)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(metadata => metadata.Key == key)
+            .Value;
 }

@@ -9,14 +9,29 @@ internal static class Command
     // MSBuild reads every variable as a property, and build machines often set these.
     private static readonly string[] OuterNames =
     [
-        "CI", "TF_BUILD", "ContinuousIntegrationBuild", "Configuration", "Platform", "UseSharedCompilation", "RunAnalyzers", "RunAnalyzersDuringBuild",
-        "TreatWarningsAsErrors", "WarningsAsErrors", "NoWarn", "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT",
+        "CI",
+        "TF_BUILD",
+        "ContinuousIntegrationBuild",
+        "Configuration",
+        "Platform",
+        "UseSharedCompilation",
+        "RunAnalyzers",
+        "RunAnalyzersDuringBuild",
+        "TreatWarningsAsErrors",
+        "WarningsAsErrors",
+        "NoWarn",
+        "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT",
     ];
 
     private static readonly string[] OuterPrefixes = ["MSBuild", "_MSBuild", "VSTEST", "Leakage"];
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
-    public static async Task<Outcome> RunAsync(string program, IEnumerable<string> arguments, string folder, IEnumerable<KeyValuePair<string, string>> variables)
+    public static async Task<Outcome> RunAsync(
+        string program,
+        IEnumerable<string> arguments,
+        string folder,
+        IEnumerable<KeyValuePair<string, string>> variables
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -38,11 +53,15 @@ internal static class Command
         using var process = Process.Start(start);
         using var deadline = new CancellationTokenSource(Patience);
         await using var stop = deadline.Token.Register(() => process.Kill(entireProcessTree: true));
-        string[] output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(deadline.Token), process.StandardError.ReadToEndAsync(deadline.Token));
+        string[] output = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(deadline.Token),
+            process.StandardError.ReadToEndAsync(deadline.Token)
+        );
         await process.WaitForExitAsync(deadline.Token);
         return new Outcome(process.ExitCode, string.Concat(output));
     }
 
     private static bool IsFromOuterRun(string name) =>
-        OuterNames.Contains(name, StringComparer.OrdinalIgnoreCase) || OuterPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        OuterNames.Contains(name, StringComparer.OrdinalIgnoreCase)
+        || OuterPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
 }

@@ -15,7 +15,9 @@ internal sealed class Consumer
         _folder = feed.Folder(folder);
         Name = Path.GetFileName(folder);
         Variables = new() { ["NUGET_PACKAGES"] = feed.Cache, ["SharedCompilationId"] = feed.Server };
-        Write(Name + ".csproj", $"""
+        Write(
+            Name + ".csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <TargetFramework>net10.0</TargetFramework>
@@ -28,7 +30,8 @@ internal sealed class Consumer
               </ItemGroup>
               {targets}
             </Project>
-            """);
+            """
+        );
     }
 
     public string Name { get; }
@@ -45,7 +48,8 @@ internal sealed class Consumer
     /// <summary>Stays the same over a build that compiles nothing.</summary>
     public DateTime CompiledAt => File.GetLastWriteTimeUtc(At($"obj/Debug/net10.0/{Name}.dll"));
 
-    public static string Reference(string id, string version) => $"""<PackageReference Include="{id}" Version="{version}" />""";
+    public static string Reference(string id, string version) =>
+        $"""<PackageReference Include="{id}" Version="{version}" />""";
 
     public string At(string path) => Path.GetFullPath(path, _folder);
 
@@ -62,7 +66,9 @@ internal sealed class Consumer
         return DotnetAsync(["build", .. restore, .. arguments]);
     }
 
-    public async Task<string> RunAsync() => (await DotnetAsync(Path.Combine(Output, Name + ".dll"))).Expect().Output.Trim();
+    public async Task<string> RunAsync() =>
+        (await DotnetAsync(Path.Combine(Output, Name + ".dll"))).Expect().Output.Trim();
 
-    public Task<Outcome> DotnetAsync(params string[] arguments) => Command.RunAsync("dotnet", arguments, _folder, Variables);
+    public Task<Outcome> DotnetAsync(params string[] arguments) =>
+        Command.RunAsync("dotnet", arguments, _folder, Variables);
 }

@@ -28,7 +28,9 @@ public sealed class Feed : IAsyncLifetime
         await WriteAsync("Directory.Packages.props", "<Project />");
 
         // The mapping keeps out any older Leakage package of the same version in the ordinary cache.
-        await WriteAsync("nuget.config", $"""
+        await WriteAsync(
+            "nuget.config",
+            $"""
             <configuration>
               <packageSources>
                 <clear />
@@ -42,12 +44,18 @@ public sealed class Feed : IAsyncLifetime
                 <packageSource key="others"><package pattern="*" /></packageSource>
               </packageSourceMapping>
             </configuration>
-            """);
+            """
+        );
     }
 
     public async Task DisposeAsync()
     {
-        await Command.RunAsync("dotnet", [Path.Combine(Checkout.Sdk, "Roslyn", "bincore", "VBCSCompiler.dll"), "-pipename:" + Server, "-shutdown"], _root, []);
+        await Command.RunAsync(
+            "dotnet",
+            [Path.Combine(Checkout.Sdk, "Roslyn", "bincore", "VBCSCompiler.dll"), "-pipename:" + Server, "-shutdown"],
+            _root,
+            []
+        );
         Directory.Delete(_root, recursive: true);
     }
 

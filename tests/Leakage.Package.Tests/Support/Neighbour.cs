@@ -52,9 +52,16 @@ internal static class Neighbour
         if (!File.Exists(Path.Combine(output, "Neighbour.dll")))
         {
             // The cache holds only the versions of Roslyn's dependencies that this repository resolves, hence NU1603.
-            const string Properties = "<TargetFramework>netstandard2.0</TargetFramework><CopyLocalLockFileAssemblies>true</CopyLocalLockFileAssemblies><NoWarn>NU1603</NoWarn>";
-            string items = Consumer.Reference("MathNet.Numerics", "4.15.0") + """<PackageReference Include="Microsoft.CodeAnalysis.Common" Version="4.8.0" ExcludeAssets="runtime" />""";
-            (await new Consumer(feed, "Neighbour", Properties, items).Write("Neighbour.cs", Source).BuildAsync("-o", output, "-p:RunAnalyzers=false")).Expect();
+            const string Properties =
+                "<TargetFramework>netstandard2.0</TargetFramework><CopyLocalLockFileAssemblies>true</CopyLocalLockFileAssemblies><NoWarn>NU1603</NoWarn>";
+            string items =
+                Consumer.Reference("MathNet.Numerics", "4.15.0")
+                + """<PackageReference Include="Microsoft.CodeAnalysis.Common" Version="4.8.0" ExcludeAssets="runtime" />""";
+            (
+                await new Consumer(feed, "Neighbour", Properties, items)
+                    .Write("Neighbour.cs", Source)
+                    .BuildAsync("-o", output, "-p:RunAnalyzers=false")
+            ).Expect();
         }
 
         string own = $"{output}/Neighbour.dll;{output}/MathNet.Numerics.dll";

@@ -8,7 +8,9 @@ internal static class ReportFiles
 {
     public static readonly string[] Names = ["report.html", "report.json", "report.md"];
 
-    private static readonly JsonSchema Schema = JsonSchema.FromText(File.ReadAllText(Path.Combine(Checkout.Root, "docs", "report.schema.json")));
+    private static readonly JsonSchema Schema = JsonSchema.FromText(
+        File.ReadAllText(Path.Combine(Checkout.Root, "docs", "report.schema.json"))
+    );
 
     /// <summary>report.json, after asserting that it meets the schema and that the other two reports are beside it.</summary>
     public static JsonElement Read(string folder)
@@ -20,11 +22,15 @@ internal static class ReportFiles
         return report;
     }
 
-    public static string[] In(string folder) => Directory.Exists(folder) ? [.. Directory.GetFiles(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal)] : [];
+    public static string[] In(string folder) =>
+        Directory.Exists(folder)
+            ? [.. Directory.GetFiles(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal)]
+            : [];
 
     public static string Text(this JsonElement element, string name) => element.GetProperty(name).GetString();
 
     public static double Number(this JsonElement element, string name) => element.GetProperty(name).GetDouble();
 
-    public static JsonElement[] Rows(this JsonElement element, string name) => [.. element.GetProperty(name).EnumerateArray()];
+    public static JsonElement[] Rows(this JsonElement element, string name) =>
+        [.. element.GetProperty(name).EnumerateArray()];
 }

@@ -10,7 +10,8 @@ internal static class Sources
     public const double LossOfTwoPoisson = 0.52046675912;
     public const double Tolerance = 0.00014;
 
-    public const string Salary = "[PrivateInput(Distribution.LogNormal, Mu = 1.6702, SigmaSquared = 0.145542, Resolution = 1)]";
+    public const string Salary =
+        "[PrivateInput(Distribution.LogNormal, Mu = 1.6702, SigmaSquared = 0.145542, Resolution = 1)]";
 
     public const string Mpc = """
         using System.Collections.Generic;
@@ -36,36 +37,45 @@ internal static class Sources
         """;
 
     /// <summary>Five people who lose more than 5%, over a file that needs a full CSV parser.</summary>
-    public const string RosterOfFive = "id,name\nI1,\"Aalto, Ilse\"\ni2,\"Işık, \"\"Ece\"\"\"\nI3,\"Two\nlines\"\ni4,Müller\nI5,Öberg\n";
+    public const string RosterOfFive =
+        "id,name\nI1,\"Aalto, Ilse\"\ni2,\"Işık, \"\"Ece\"\"\"\nI3,\"Two\nlines\"\ni4,Müller\nI5,Öberg\n";
 
     public const string Roster = """Roster = "staff.csv", IdColumn = "id" """;
 
     /// <param name="participants">The arguments of [Participants]. 5 exceed the budget, and 6 keep within it.</param>
     /// <param name="name">The name of the class.</param>
     /// <param name="above">A line above the method that reveals the average.</param>
-    public static string Study(string participants, string name = "Study", string above = "") => $$"""
-        using Leakage;
+    public static string Study(string participants, string name = "Study", string above = "") =>
+        $$"""
+            using Leakage;
 
-        namespace Survey
-        {
-            {{Salary}}
-            [LossBudget(Percent = 5)]
-            internal sealed class {{name}}
+            namespace Survey
             {
-                [Participants({{participants}})]
-                public double[] Staff { get; set; }
+                {{Salary}}
+                [LossBudget(Percent = 5)]
+                internal sealed class {{name}}
+                {
+                    [Participants({{participants}})]
+                    public double[] Staff { get; set; }
 
-        {{above}}
-                public double Reveal() => Mpc.Average(Staff);
+            {{above}}
+                    public double Reveal() => Mpc.Average(Staff);
+                }
             }
-        }
-        """;
+            """;
 
-    public static Consumer WithStudy(this Consumer consumer, string participants) => consumer.Write("Mpc.cs", Mpc).Write("Study.cs", Study(participants));
+    public static Consumer WithStudy(this Consumer consumer, string participants) =>
+        consumer.Write("Mpc.cs", Mpc).Write("Study.cs", Study(participants));
 
     /// <summary>Adds a sum of Poisson inputs within its budget, for which the engine calls MathNet.</summary>
-    public static Consumer WithEveryDependencyInUse(this Consumer consumer) => consumer.WithStudy(Roster).Write("staff.csv", RosterOfFive)
-        .Write("Visits.cs", Study("2", "Visits")
-            .Replace(Salary, "[PrivateInput(Distribution.Poisson, Lambda = 4)]", StringComparison.Ordinal)
-            .Replace("Percent = 5", "Bits = 1", StringComparison.Ordinal));
+    public static Consumer WithEveryDependencyInUse(this Consumer consumer) =>
+        consumer
+            .WithStudy(Roster)
+            .Write("staff.csv", RosterOfFive)
+            .Write(
+                "Visits.cs",
+                Study("2", "Visits")
+                    .Replace(Salary, "[PrivateInput(Distribution.Poisson, Lambda = 4)]", StringComparison.Ordinal)
+                    .Replace("Percent = 5", "Bits = 1", StringComparison.Ordinal)
+            );
 }
