@@ -1,4 +1,4 @@
-using Leakage.Analyzers.Reading;
+using Leakage.Analyzers.Hosting;
 
 namespace Leakage.Analyzers.Tests;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Leakage.Analyzers.Rules;
+using Leakage.Analyzers.Hosting;
 
 namespace Leakage.Analyzers.Tests;
 

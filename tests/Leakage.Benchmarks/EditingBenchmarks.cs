@@ -1,6 +1,5 @@
 using System.Diagnostics;
-using Leakage.Analyzers.Generation;
-using Leakage.Analyzers.Rules;
+using Leakage.Analyzers.Hosting;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Leakage.Analyzers.Reading;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Leakage.Analyzers.Declarations;

@@ -1,10 +1,9 @@
-using Leakage.Analyzers.Rosters;
 using Leakage.Tables;
 
 namespace Leakage.Analyzers.Declarations;
 
 /// <summary>The executions that attributes state: [Execution], and marked methods whose inputs parameter declares a set.</summary>
-internal sealed class DeclaredExecutions(Declared declared)
+internal sealed class DeclaredExecutions(ProjectDeclarations declared)
 {
     private readonly HashSet<string> names = [];
 

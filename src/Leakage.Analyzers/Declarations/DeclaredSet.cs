@@ -1,5 +1,3 @@
-using Leakage.Analyzers.Rosters;
-
 namespace Leakage.Analyzers.Declarations;
 
 /// <summary>A set while it is being read. There is one object for each set.</summary>

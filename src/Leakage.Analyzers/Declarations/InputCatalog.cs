@@ -1,6 +1,3 @@
-using Leakage.Analyzers.Reading;
-using Leakage.Analyzers.Rosters;
-
 namespace Leakage.Analyzers.Declarations;
 
 /// <summary>Reads every [PrivateInput], whether or not a sum uses it.</summary>

@@ -1,4 +1,3 @@
-using Leakage.Analyzers.Rosters;
 using Leakage.Engine;
 
 namespace Leakage.Analyzers.Declarations;
@@ -124,7 +123,7 @@ internal sealed class InputReader(Annotation annotation, DataFiles files)
         return new(
             file.Remember(
                 $"sample{Words.Number(resolution, 17)} {column.Name}",
-                _ => Sample.Table(column, resolution).ToArray(),
+                _ => EmpiricalDistribution.Table(column, resolution).ToArray(),
                 table => 2 * table.Length
             )
         );

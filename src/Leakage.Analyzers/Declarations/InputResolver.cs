@@ -1,5 +1,3 @@
-using Leakage.Analyzers.Rosters;
-
 namespace Leakage.Analyzers.Declarations;
 
 /// <summary>How a sum reaches a set: through which member, selecting which row property, naming which quantity, and from where.</summary>
@@ -10,10 +8,10 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
 {
     private const string DefaultQuantity = "input";
 
-    private readonly Dictionary<SetUse, (InputPlan Plan, Selection? Uncovered)> resolved = [];
+    private readonly Dictionary<SetUse, (InputPlan Plan, RowSet? Uncovered)> resolved = [];
 
     /// <summary>For these rows of a roster, or for a counted set.</summary>
-    public InputPlan Plan(SetUse use, Selection? rows)
+    public InputPlan Plan(SetUse use, RowSet? rows)
     {
         if (!resolved.TryGetValue(use, out var found))
         {
@@ -90,7 +88,7 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
                 );
     }
 
-    private (InputPlan, Selection?) Resolve(SetUse use)
+    private (InputPlan, RowSet?) Resolve(SetUse use)
     {
         var levels = Levels(use);
         string quantity = Choose(use, levels);

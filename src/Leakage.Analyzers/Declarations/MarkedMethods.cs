@@ -1,4 +1,3 @@
-using Leakage.Analyzers.Reading;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Leakage.Analyzers.Declarations;

@@ -1,4 +1,3 @@
-using Leakage.Analyzers.Reading;
 using Leakage.Engine;
 
 namespace Leakage.Analyzers.Declarations;

@@ -1,5 +1,3 @@
-using Leakage.Analyzers.Rosters;
-
 namespace Leakage.Analyzers.Declarations;
 
 /// <summary>Reads the roster that a [Participants] names, and sees to it that all sets agree on who a file's rows are.</summary>
@@ -18,7 +16,7 @@ internal sealed class RosterReader(DataFiles files)
         var file = files.Open(
             annotation.Text("Roster") ?? throw RefusalException.Invalid("Roster must name a CSV file.")
         );
-        var roster = new Roster(Selection.All(file), Column("IdColumn"), Column("CountColumn"), Column("WeightColumn"));
+        var roster = new Roster(RowSet.All(file), Column("IdColumn"), Column("CountColumn"), Column("WeightColumn"));
         foreach (var other in files.Rosters)
         {
             RequireAgreement(roster, other);

@@ -1,6 +1,4 @@
-using Leakage.Analyzers.Reading;
-using Leakage.Analyzers.Records;
-using Leakage.Analyzers.Rosters;
+using Leakage.Studies.Records;
 
 namespace Leakage.Analyzers.Declarations;
 

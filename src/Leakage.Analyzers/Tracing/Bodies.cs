@@ -19,12 +19,12 @@ internal sealed class Bodies
         "Join",
     ];
 
-    private readonly Declared declared;
+    private readonly ProjectDeclarations declared;
     private readonly Dictionary<IOperation, Body> byRoot = [];
     private readonly Dictionary<string, List<Body>> byName = [];
     private readonly HashSet<string> names;
 
-    public Bodies(Declared declared)
+    public Bodies(ProjectDeclarations declared)
     {
         this.declared = declared;
         List<ISymbol> holders = [.. declared.Sets.Holders];

@@ -16,7 +16,7 @@ internal sealed class CallInputs(Tracer tracer, Bodies bodies, IInvocationOperat
                 : null
         )
             ?? call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == mark.Inputs)?.Value
-            ?? throw RefusalException.Untraced(call, "has no argument that holds the inputs");
+            ?? throw UntracedException.At(call, "has no argument that holds the inputs");
         var value = tracer.Evaluate(inputs) is var traced && traced is Single ? Sequences.Just(traced) : traced;
         foreach (
             var other in call.Operands()
@@ -37,7 +37,7 @@ internal sealed class CallInputs(Tracer tracer, Bodies bodies, IInvocationOperat
             }
             else if (AltersSum(other))
             {
-                throw RefusalException.Untraced(
+                throw UntracedException.At(
                     other,
                     "is a further argument that may change who is in the sum, or their weights"
                 );
@@ -49,11 +49,11 @@ internal sealed class CallInputs(Tracer tracer, Bodies bodies, IInvocationOperat
         {
             null => people,
             Unknown unknown => throw unknown.Refusal,
-            Cell cell => throw RefusalException.Untraced(
+            Cell cell => throw UntracedException.At(
                 inputs,
                 $"sums the column '{cell.Column.Name}', whose property has no [PrivateInput]"
             ),
-            _ => throw RefusalException.Untraced(inputs, "holds something other than the participants' inputs"),
+            _ => throw UntracedException.At(inputs, "holds something other than the participants' inputs"),
         };
     }
 

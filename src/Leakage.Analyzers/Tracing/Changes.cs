@@ -7,7 +7,7 @@ namespace Leakage.Analyzers.Tracing;
 /// Decides which changes to a variable matter to a sum. Filling a member beforehand is how sets come to be, so that counts
 /// only around the call; taking people out of one, or reordering it, counts wherever it stands.
 /// </summary>
-internal sealed class Changes(Declared declared, Bodies bodies)
+internal sealed class Changes(ProjectDeclarations declared, Bodies bodies)
 {
     private static readonly HashSet<string> Shrinkers =
     [

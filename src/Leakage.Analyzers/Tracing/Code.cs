@@ -5,13 +5,13 @@ namespace Leakage.Analyzers.Tracing;
 /// <summary>What every trace in a compilation shares.</summary>
 internal sealed class Code
 {
-    public Code(Declared declared)
+    public Code(ProjectDeclarations declared)
     {
         (Declared, Bodies) = (declared, new Bodies(declared));
         (Changes, Origins) = (new Changes(declared, Bodies), new Origins(declared, Bodies));
     }
 
-    public Declared Declared { get; }
+    public ProjectDeclarations Declared { get; }
 
     public Bodies Bodies { get; }
 

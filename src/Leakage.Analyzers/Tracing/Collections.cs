@@ -61,14 +61,14 @@ internal sealed class Collections(Tracer tracer)
             {
                 tracer.Evaluate(source.Value),
             },
-            _ => throw RefusalException.Untraced(creation, "is not a constructor that is traced"),
+            _ => throw UntracedException.At(creation, "is not a constructor that is traced"),
         };
         parts.AddRange(
             creation.Initializer?.Initializers.Select(add =>
                 add is IInvocationOperation { Arguments: [var element], TargetMethod: var method }
                 && method.IsFramework()
                     ? Sequences.Just(tracer.Evaluate(element.Value))
-                    : throw RefusalException.Untraced(add, "is not an initialiser that is traced")
+                    : throw UntracedException.At(add, "is not an initialiser that is traced")
             )
                 ?? []
         );
@@ -96,7 +96,7 @@ internal sealed class Collections(Tracer tracer)
 
         if (collection.Type?.Name.Contains("Dictionary") == true)
         {
-            throw RefusalException.Untraced(operation, "looks something up by a key, which is not traced");
+            throw UntracedException.At(operation, "looks something up by a key, which is not traced");
         }
 
         if (index.WithoutConversions() is IRangeOperation range)
@@ -154,10 +154,7 @@ internal sealed class Collections(Tracer tracer)
                 [.. items.All.GroupBy(item => ((Constant)item).Content, (_, same) => same.First())],
                 IsOrdered: false
             )
-        : throw RefusalException.Untraced(
-            operation,
-            "makes a kind of collection that may drop or reorder its elements"
-        );
+        : throw UntracedException.At(operation, "makes a kind of collection that may drop or reorder its elements");
 
     private bool IsDiscrete(Run run) =>
         !run.Set.IsAttacker
@@ -168,8 +165,7 @@ internal sealed class Collections(Tracer tracer)
 
     private Value Spread(IOperation spread)
     {
-        var operand = spread.ChildOperations.FirstOrDefault()
-            ?? throw RefusalException.Untraced(spread, "does not compile");
+        var operand = spread.ChildOperations.FirstOrDefault() ?? throw UntracedException.At(spread, "does not compile");
         while (operand.IsSpread() && operand.ChildOperations.FirstOrDefault() is { } inner)
         {
             operand = inner;
@@ -177,6 +173,6 @@ internal sealed class Collections(Tracer tracer)
 
         return tracer.Evaluate(operand) is var value && value is People or Items
             ? value
-            : throw RefusalException.Untraced(operand, "is not a collection that is traced");
+            : throw UntracedException.At(operand, "is not a collection that is traced");
     }
 }

@@ -1,4 +1,4 @@
-using Leakage.Analyzers.Rosters;
+using Leakage.Analyzers.Declarations;
 
 namespace Leakage.Analyzers.Tracing;
 

@@ -46,13 +46,11 @@ internal sealed class Lambdas(Tracer tracer)
     {
         if (Current is not null)
         {
-            throw RefusalException.Untraced(function, "goes through people once for each of some other people");
+            throw UntracedException.At(function, "goes through people once for each of some other people");
         }
 
         var result = Within(run, isApplying: true, () => Invoke(function, [.. before, run.Element]));
-        return HoldsOthers(result)
-            ? throw RefusalException.Untraced(function, "brings in other people's inputs")
-            : result;
+        return HoldsOthers(result) ? throw UntracedException.At(function, "brings in other people's inputs") : result;
 
         static bool HoldsOthers(Value value) =>
             value is People or Single || (value is Items items && items.All.Any(HoldsOthers));
@@ -85,11 +83,11 @@ internal sealed class Lambdas(Tracer tracer)
 
         if (function.Lambda() is not { } lambda || lambda.Symbol.IsAsync)
         {
-            throw RefusalException.Untraced(function, "is not a plain lambda, so what it does is unknown");
+            throw UntracedException.At(function, "is not a plain lambda, so what it does is unknown");
         }
 
         // A further parameter is the element's index, which stays unknown.
-        var index = new Unknown(RefusalException.Untraced(function, "depends on each element's position"));
+        var index = new Unknown(UntracedException.At(function, "depends on each element's position"));
         return lambda.Body.Operations is [IReturnOperation { ReturnedValue: { } result }]
             ? With(
                 [
@@ -99,7 +97,7 @@ internal sealed class Lambdas(Tracer tracer)
                 ],
                 () => tracer.Evaluate(result)
             )
-            : throw RefusalException.Untraced(
+            : throw UntracedException.At(
                 function,
                 "has statements, and only a lambda that is one expression is traced"
             );

@@ -88,7 +88,7 @@ internal sealed class Loops(Tracer tracer, IOperation site, Body body)
             || written.Parent != step
         )
         {
-            throw RefusalException.Untraced(reference, "is the variable of a loop that does not simply count");
+            throw UntracedException.At(reference, "is the variable of a loop that does not simply count");
         }
 
         // A for loop has one variable for all its rounds, so a lambda that runs later sees a later value.
@@ -98,7 +98,7 @@ internal sealed class Loops(Tracer tracer, IOperation site, Body body)
                 .Any(ancestor => ancestor is IAnonymousFunctionOperation or ILocalFunctionOperation)
         )
         {
-            throw RefusalException.Untraced(
+            throw UntracedException.At(
                 reference,
                 "is captured, and may have moved on when the call runs; copy it to a local inside the loop"
             );
@@ -112,7 +112,7 @@ internal sealed class Loops(Tracer tracer, IOperation site, Body body)
                     values.Add(value);
                     if (values.Count > Limits.ExecutionsPerSite)
                     {
-                        throw Limits.Exceeded(
+                        throw UntracedException.OverLimit(
                             "This loop has too many rounds to unroll",
                             Limits.ExecutionsPerSite,
                             condition.Syntax
@@ -126,7 +126,7 @@ internal sealed class Loops(Tracer tracer, IOperation site, Body body)
         bool Holds(Value value) =>
             tracer.Lambdas.With([(symbol, value)], () => tracer.Evaluate(condition)) is Constant { Content: bool holds }
                 ? holds
-                : throw RefusalException.Untraced(condition, "is known only at run time");
+                : throw UntracedException.At(condition, "is known only at run time");
 
         Value Next(Value value) =>
             step switch
@@ -146,7 +146,7 @@ internal sealed class Loops(Tracer tracer, IOperation site, Body body)
                 ISimpleAssignmentOperation simple => tracer.Lambdas.With([(symbol, value)], () =>
                     tracer.Evaluate(simple.Value)
                 ),
-                _ => throw RefusalException.Untraced(step, "is not a step that is traced"),
+                _ => throw UntracedException.At(step, "is not a step that is traced"),
             };
     }
 
@@ -234,7 +234,7 @@ internal sealed class Loops(Tracer tracer, IOperation site, Body body)
         tracer.Choices.Choose(key, name, () => evaluate() switch
             {
                 Items items => items.All,
-                _ => throw RefusalException.Untraced(
+                _ => throw UntracedException.At(
                     collection,
                     "is gone through one by one, and is not a collection of constants, groups or sets"
                 ),

@@ -7,7 +7,7 @@ namespace Leakage.Analyzers.Tracing;
 /// <summary>Traces fields and properties: of the program's objects, of rows, and of tuples, groups and collections.</summary>
 internal sealed class Members(Tracer tracer, Code code)
 {
-    private Declared Declared => code.Declared;
+    private ProjectDeclarations Declared => code.Declared;
 
     public Value Read(IMemberReferenceOperation reference)
     {
@@ -20,7 +20,7 @@ internal sealed class Members(Tracer tracer, Code code)
         if (reference.Instance is null or IInstanceReferenceOperation)
         {
             return Constants(reference, member)
-                ?? throw RefusalException.Untraced(
+                ?? throw UntracedException.At(
                     reference,
                     !member.ValueType().IsCollection() ? "is known only at run time"
                         : member.IsStatic ? "has no [Participants], and is not a static read-only list of constants"
@@ -30,15 +30,12 @@ internal sealed class Members(Tracer tracer, Code code)
 
         return Tracer.Lazily(() => tracer.Evaluate(reference.Instance)) switch
         {
-            Unknown when member.ValueType().IsCollection() && !member.IsFramework() => throw RefusalException.Untraced(
+            Unknown when member.ValueType().IsCollection() && !member.IsFramework() => throw UntracedException.At(
                 reference,
                 "has no [Participants]"
             ),
             Unknown when Declared.Annotations.On(member, AnnotationKind.PrivateInput).Any() =>
-                throw RefusalException.Untraced(
-                    reference,
-                    "is the input of a row that is not known to come from a set"
-                ),
+                throw UntracedException.At(reference, "is the input of a row that is not known to come from a set"),
             Unknown unknown => unknown,
             Single single => Part(reference, single.Run.Element, null) is var part && part is Secret or Composite
                 ? new Single(single.Run with { Element = part })
@@ -64,7 +61,7 @@ internal sealed class Members(Tracer tracer, Code code)
                     .Parts.Where((part, index) => position >= 0 ? index == position : part.Name == member.Name)
                     .Select(part => part.Value)
                     .FirstOrDefault()
-                    ?? throw RefusalException.Untraced(reference, "is not a part that is traced");
+                    ?? throw UntracedException.At(reference, "is not a part that is traced");
             case (People { Key: { } key }, "Key") when member.IsFramework():
                 return key;
             case (People or Items, "Count" or "Length") when member.IsFramework():
@@ -81,7 +78,7 @@ internal sealed class Members(Tracer tracer, Code code)
                     ? Input(reference, row)
                     : Column(reference, run);
             default:
-                throw RefusalException.Untraced(
+                throw UntracedException.At(
                     reference,
                     instance is Secret ? "is computed from a private input" : "is not a member that is traced"
                 );
@@ -110,7 +107,7 @@ internal sealed class Members(Tracer tracer, Code code)
                 && Declared.Annotations.On(other, AnnotationKind.PrivateInput).Any()
             )
             is { } source
-            ? throw RefusalException.Untraced(
+            ? throw UntracedException.At(
                 reference,
                 $"is computed from the input '{source.Name}', so it is no independent quantity"
             )
@@ -124,14 +121,14 @@ internal sealed class Members(Tracer tracer, Code code)
         string name = reference.Member.Name;
         if (run?.Rows?.File is not { } file)
         {
-            throw RefusalException.Untraced(
+            throw UntracedException.At(
                 reference,
                 "has no [PrivateInput], and the set has no roster in which it could be a column"
             );
         }
 
         var column = file.Read(table => table.Find(name))
-            ?? throw RefusalException.Untraced(
+            ?? throw UntracedException.At(
                 reference,
                 $"has no [PrivateInput] and no column in {file.Name}{string.Concat(Spelling.Nearest(name, file.Table.Columns.Select(other => other.Name), 1).Select(near => $" (the nearest is '{near}')"))}"
             );
@@ -141,10 +138,10 @@ internal sealed class Members(Tracer tracer, Code code)
         }
 
         return Declared.Files.IsPrivate(column)
-                ? throw RefusalException.Untraced(reference, "is a private input, but has no [PrivateInput] of its own")
+                ? throw UntracedException.At(reference, "is a private input, but has no [PrivateInput] of its own")
             : Computation(reference.Member)
                 .Any(part => part is IBinaryOperation or IIsPatternOperation or IUnaryOperation)
-                ? throw RefusalException.Untraced(
+                ? throw UntracedException.At(
                     reference,
                     $"is computed, and so need not hold what the column '{column.Name}' says"
                 )

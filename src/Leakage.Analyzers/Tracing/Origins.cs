@@ -7,7 +7,7 @@ namespace Leakage.Analyzers.Tracing;
 /// Finds whose inputs can flow into an expression, by any path and whether or not it can be traced. Within a method it follows
 /// every value; from one member to another only collections, since single values pass through helpers that everybody shares.
 /// </summary>
-internal sealed class Origins(Declared declared, Bodies bodies)
+internal sealed class Origins(ProjectDeclarations declared, Bodies bodies)
 {
     /// <summary>The first member found that holds a set, or else variable that <paramref name="isPersonal"/> picks.</summary>
     public ISymbol? Of(IOperation expression, Body body, Func<ISymbol, bool>? isPersonal = null)

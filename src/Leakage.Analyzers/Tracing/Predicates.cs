@@ -132,12 +132,12 @@ internal static class Predicates
                             ? tracer.Nested(part, () =>
                                 Match(tracer, tracer.Members.Part(member, value, tracer.Lambdas.Current), part.Pattern)
                             )
-                            : throw RefusalException.Untraced(part, "does not compile")
+                            : throw UntracedException.At(part, "does not compile")
                     ),
                 ],
                 needsAll: true
             ),
-            _ => throw RefusalException.Untraced(pattern, "is not a kind of pattern that is traced"),
+            _ => throw UntracedException.At(pattern, "is not a kind of pattern that is traced"),
         };
 
     /// <summary>A long chain of one operator, without recursion.</summary>
@@ -196,7 +196,7 @@ internal static class Predicates
 
     private static RefusalException Unusable(Value value, IOperation operation) =>
         (value as Unknown)?.Refusal
-        ?? RefusalException.Untraced(
+        ?? UntracedException.At(
             operation,
             value is Secret or Single
                 ? "tests a person's input or row itself, not a column"

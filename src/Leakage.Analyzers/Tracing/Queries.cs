@@ -1,4 +1,3 @@
-using Leakage.Analyzers.Rosters;
 using Leakage.Tables;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -81,14 +80,10 @@ internal sealed class Queries(Tracer tracer)
     }
 
     /// <summary>A run's rows by the value of an expression made of columns.</summary>
-    private List<(string Key, Selection Rows, Value Value, string Label)> Cells(
-        Run run,
-        Value key,
-        IOperation operation
-    )
+    private List<(string Key, RowSet Rows, Value Value, string Label)> Cells(Run run, Value key, IOperation operation)
     {
         List<Column> columns = [.. Columns(key)];
-        var rows = run.Rows ?? throw RefusalException.Untraced(operation, "groups people who have no roster");
+        var rows = run.Rows ?? throw UntracedException.At(operation, "groups people who have no roster");
         return
         [
             .. rows.GroupBy(columns, tracer.Declared.Cancellation)
@@ -105,7 +100,7 @@ internal sealed class Queries(Tracer tracer)
                 Composite composite => composite.Parts.SelectMany(part => Columns(part.Value)),
                 Constant => [],
                 Unknown unknown => throw unknown.Refusal,
-                _ => throw RefusalException.Untraced(
+                _ => throw UntracedException.At(
                     operation,
                     value is Secret
                         ? "depends on the private input"
@@ -113,7 +108,7 @@ internal sealed class Queries(Tracer tracer)
                 ),
             };
 
-        static Value Fixed(Value value, Selection cell) =>
+        static Value Fixed(Value value, RowSet cell) =>
             value switch
             {
                 Cell own => own with { Group = cell },
@@ -139,7 +134,7 @@ internal sealed class Queries(Tracer tracer)
                             .Range(0, (int)Math.Max(0, count))
                             .Select(offset => new Constant((double)(start + offset))),
                     ])
-                    : throw Limits.Exceeded(
+                    : throw UntracedException.OverLimit(
                         "This range has too many numbers to unroll",
                         Limits.ExecutionsPerSite,
                         call.Syntax
@@ -235,7 +230,7 @@ internal sealed class Queries(Tracer tracer)
                         [.. items.All.Select(item => Predicates.Compare(call, sought, Relation.Equal, item))],
                         needsAll: false
                     )
-                    : throw RefusalException.Untraced(call, "searches something other than a list of constants"),
+                    : throw UntracedException.At(call, "searches something other than a list of constants"),
             _ => null,
         };
 
@@ -287,7 +282,7 @@ internal sealed class Queries(Tracer tracer)
                 return
                     source is People people
                     && people.Runs.Any(run => tracer.Lambdas.ApplyToEach(operands[1], run) is not Cell)
-                    ? throw RefusalException.Untraced(call, "orders people by something other than a roster column")
+                    ? throw UntracedException.At(call, "orders people by something other than a roster column")
                     : Unordered(source);
             case ("Order" or "OrderDescending", 1) when tracer.Evaluate(operands[0]) is Items items:
                 return Unordered(items);
@@ -329,7 +324,7 @@ internal sealed class Queries(Tracer tracer)
                     .. items.All.Where(item =>
                         tracer.Lambdas.Apply(predicate, item) is Constant { Content: bool holds }
                             ? holds
-                            : throw RefusalException.Untraced(predicate, "is known only at run time")
+                            : throw UntracedException.At(predicate, "is known only at run time")
                     ),
                 ],
             };

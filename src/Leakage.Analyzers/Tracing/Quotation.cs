@@ -1,5 +1,5 @@
 using System.Text;
-using Leakage.Analyzers.Rosters;
+using Leakage.Analyzers.Declarations;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace Leakage.Analyzers.Tracing;

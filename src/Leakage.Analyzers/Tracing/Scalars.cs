@@ -14,7 +14,7 @@ internal sealed class Scalars(Tracer tracer)
             Constant { Content: double number } => number,
             Cell { Group: { } rows } key when key.Column.TryNumber(key.Column.Codes[rows.Rows[0]]) is { } number =>
                 number,
-            _ => throw RefusalException.Untraced(
+            _ => throw UntracedException.At(
                 operation,
                 value is Secret or Single ? "is not linear in one person's input"
                     : value is Cell ? "computes with a column, which is not traced"
@@ -51,7 +51,7 @@ internal sealed class Scalars(Tracer tracer)
                     BinaryOperatorKind.Divide when left is Secret && operation.Type.IsFractional() => 1 / constant,
                     BinaryOperatorKind.Add => 1,
                     BinaryOperatorKind.Subtract => left is Secret ? 1 : -1,
-                    _ => throw RefusalException.Untraced(operation, "is not linear in one person's input"),
+                    _ => throw UntracedException.At(operation, "is not linear in one person's input"),
                 }
             );
         }
@@ -69,7 +69,7 @@ internal sealed class Scalars(Tracer tracer)
         };
         return Fits(result, operation.Type)
             ? new Constant(result, operation.Type)
-            : throw RefusalException.Untraced(operation, "is not arithmetic that is traced");
+            : throw UntracedException.At(operation, "is not arithmetic that is traced");
     }
 
     /// <summary>A call or a cast that is taken to keep the value: it gives a share, a ciphertext or the like.</summary>
@@ -97,7 +97,7 @@ internal sealed class Scalars(Tracer tracer)
             || to.IsNumeric()
             || hidesNumber
             || Symbols.Comparer.Equals(from, to)
-            ? throw RefusalException.Untraced(operation, "computes a new value from the input, which may not be linear")
+            ? throw UntracedException.At(operation, "computes a new value from the input, which may not be linear")
             : secret with
             {
                 IsConverted = true,
@@ -111,7 +111,7 @@ internal sealed class Scalars(Tracer tracer)
         bool isUsers = conversion.OperatorMethod is { } method && !method.IsFramework();
         return value switch
         {
-            People or Items when isUsers || conversion.IsTryCast => throw RefusalException.Untraced(
+            People or Items when isUsers || conversion.IsTryCast => throw UntracedException.At(
                 conversion,
                 "converts a collection in a way that is not traced"
             ),
@@ -123,7 +123,7 @@ internal sealed class Scalars(Tracer tracer)
                 is var converted
             && Fits(converted, to)
                 ? new Constant(converted, to.WithoutNullable())
-                : throw RefusalException.Untraced(conversion, "overflows"),
+                : throw UntracedException.At(conversion, "overflows"),
 
             // Widening keeps a cell's number. An enum's number is not what its cell spells.
             Cell
@@ -132,7 +132,7 @@ internal sealed class Scalars(Tracer tracer)
                         !conversion.IsImplicit
                         && to.IsNumeric()
                         && !Symbols.Comparer.Equals(from.WithoutNullable(), to.WithoutNullable())
-                    ) => throw RefusalException.Untraced(conversion, "changes a column's value"),
+                    ) => throw UntracedException.At(conversion, "changes a column's value"),
             _ => value,
         };
 
@@ -170,7 +170,7 @@ internal sealed class Scalars(Tracer tracer)
                 new Constant(-1.0)
             ),
             UnaryOperatorKind.Plus => tracer.Evaluate(unary.Operand),
-            _ => throw RefusalException.Untraced(unary, "is not an operator that is traced"),
+            _ => throw UntracedException.At(unary, "is not an operator that is traced"),
         };
 
     public Value Binary(IBinaryOperation binary)
@@ -248,7 +248,7 @@ internal sealed class Scalars(Tracer tracer)
         {
             throw personal is [{ Value: Unknown unknown }]
                 ? unknown.Refusal
-                : RefusalException.Untraced(operation, "is not a call that is traced");
+                : UntracedException.At(operation, "is not a call that is traced");
         }
 
         var converted = Converted(
@@ -269,7 +269,7 @@ internal sealed class Scalars(Tracer tracer)
 
         bool rounds = from.IsFractional() && to.IsNumeric() && !to.IsFractional();
         return (IsNarrow(to) && !IsNarrow(from)) || (rounds && secret.Weight != Math.Floor(secret.Weight))
-            ? throw RefusalException.Untraced(operation, "cuts off part of the input")
+            ? throw UntracedException.At(operation, "cuts off part of the input")
             : secret with
             {
                 IsConverted = secret.IsConverted || rounds,
@@ -282,7 +282,7 @@ internal sealed class Scalars(Tracer tracer)
             {
                 Weight = secret.Weight * factor,
             }
-            : throw RefusalException.Untraced(operation, "gives a weight outside 1e-18 to 1e18");
+            : throw UntracedException.At(operation, "gives a weight outside 1e-18 to 1e18");
 
     private static bool Fits(double number, ITypeSymbol? type) =>
         Math.Abs(number)

@@ -14,7 +14,7 @@ internal static class Sequences
 
         if (parts.Sum(part => (part as People)?.Runs.Count ?? (part as Items)?.All.Count ?? 0) > MaxRuns)
         {
-            throw Limits.Exceeded("This collection is made of too many parts", MaxRuns, operation.Syntax);
+            throw UntracedException.OverLimit("This collection is made of too many parts", MaxRuns, operation.Syntax);
         }
 
         if (parts.All(part => part is Items))
@@ -39,7 +39,7 @@ internal static class Sequences
             People people => people,
             Items { All.Count: 0 } => new People([], IsOrdered: true),
             Items items when items.All.OfType<Unknown>().FirstOrDefault() is { } unknown => throw unknown.Refusal,
-            _ => throw RefusalException.Untraced(
+            _ => throw UntracedException.At(
                 operation,
                 "holds something other than the inputs of declared participants"
             ),
@@ -55,10 +55,7 @@ internal static class Sequences
                         .Runs.Sum(run =>
                             run.Rows is { } rows
                                 ? run.Set.Roster!.Elements(rows)
-                                : throw RefusalException.Untraced(
-                                    operation,
-                                    "is a count that is known only at run time"
-                                )
+                                : throw UntracedException.At(operation, "is a count that is known only at run time")
                         )
             )
         );
@@ -74,7 +71,7 @@ internal static class Sequences
 
         if (value is not People { IsOrdered: true } people)
         {
-            throw RefusalException.Untraced(operation, "goes by position, and the order of the elements is not known");
+            throw UntracedException.At(operation, "goes by position, and the order of the elements is not known");
         }
 
         var (from, to) = Checked(people.Runs.Sum(run => run.Count));
@@ -96,7 +93,7 @@ internal static class Sequences
         (long, long) Checked(long length) =>
             bounds(length) is var range && range.From >= 0 && range.From <= range.To && range.To <= length
                 ? range
-                : throw RefusalException.Untraced(
+                : throw UntracedException.At(
                     operation,
                     $"reaches outside the {Words.Count(length)} elements that are declared"
                 );
@@ -116,7 +113,7 @@ internal static class Sequences
         var all = source.Runs.Concat(other.Runs).ToList();
         if (all.Exists(run => run.Element is not Secret || mayTie(run)))
         {
-            throw RefusalException.Untraced(operation, "compares values, and different people can have equal ones");
+            throw UntracedException.At(operation, "compares values, and different people can have equal ones");
         }
 
         if (
@@ -124,7 +121,7 @@ internal static class Sequences
                 .Any(same => same.Skip(1).Any(run => !AreSameObjects(same.First(), run)))
         )
         {
-            throw RefusalException.Untraced(
+            throw UntracedException.At(
                 operation,
                 "compares elements that may be different objects for the same person"
             );

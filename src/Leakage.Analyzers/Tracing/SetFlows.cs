@@ -9,7 +9,7 @@ namespace Leakage.Analyzers.Tracing;
 /// </summary>
 internal sealed class SetFlows(Code code)
 {
-    private Declared Declared => code.Declared;
+    private ProjectDeclarations Declared => code.Declared;
 
     public void Check()
     {

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Leakage.Analyzers.Tracing;
 
 /// <summary>Finds every use of a marked method, and makes each one executions or a finding.</summary>
-internal sealed class TracedExecutions(Declared declared, IReadOnlyList<ExecutionModel> stated)
+internal sealed class TracedExecutions(ProjectDeclarations declared, IReadOnlyList<ExecutionModel> stated)
 {
     private const string Cure =
         "Write it with members that have [Participants], roster columns and constants. Failing that, declare the call with [Execution] on the method around it.";
@@ -108,7 +108,7 @@ internal sealed class TracedExecutions(Declared declared, IReadOnlyList<Executio
         var executions = new List<ExecutionModel>();
         var refusal = use.Operation is IInvocationOperation call ? Unroll(use, call, executions) : null;
         unsliced.ForEach(set => set.IsSliced = false);
-        var stop = refusal?.Node is { } node
+        var stop = refusal is UntracedException { Node: var node }
             ? use
                 .Body.Operations.OfType<IParameterReferenceOperation>()
                 .FirstOrDefault(reference => reference.Syntax == node && reference.Type.IsCollection())
@@ -227,7 +227,7 @@ internal sealed class TracedExecutions(Declared declared, IReadOnlyList<Executio
 
         var executions = new List<ExecutionModel>();
         var refusal = Unroll(use, call, executions);
-        if (refusal is { Rule: RuleIds.NotAnalysed, Node: { } node })
+        if (refusal is UntracedException { Rule: RuleIds.NotAnalysed, Node: var node })
         {
             Report(
                 node,

@@ -30,7 +30,7 @@ internal sealed class Tracer
         );
     }
 
-    public Declared Declared { get; }
+    public ProjectDeclarations Declared { get; }
 
     public Choices Choices { get; }
 
@@ -63,12 +63,12 @@ internal sealed class Tracer
         if (depth >= Limits.ExpressionDepth || ++steps > Limits.StepsPerCall)
         {
             throw depth >= Limits.ExpressionDepth
-                ? Limits.Exceeded(
+                ? UntracedException.OverLimit(
                     "This expression is nested too deeply, or chains too many operators",
                     Limits.ExpressionDepth,
                     operation.Syntax
                 )
-                : Limits.Exceeded(
+                : UntracedException.OverLimit(
                     "Tracing this expression takes too many steps",
                     Limits.StepsPerCall,
                     operation.Syntax
@@ -83,7 +83,7 @@ internal sealed class Tracer
         }
         catch (InsufficientExecutionStackException)
         {
-            throw Limits.Exceeded(
+            throw UntracedException.OverLimit(
                 "This expression is nested too deeply for the compiler's stack",
                 depth,
                 operation.Syntax
@@ -113,7 +113,7 @@ internal sealed class Tracer
         && number == Math.Floor(number)
         && Math.Abs(number) < 1e15
             ? (long)number
-            : throw RefusalException.Untraced(operation, "is known only at run time");
+            : throw UntracedException.At(operation, "is known only at run time");
 
     private Value Interpret(IOperation operation) =>
         operation switch
@@ -184,8 +184,8 @@ internal sealed class Tracer
             ISwitchExpressionOperation choice => Either(operation, [.. choice.Arms.Select(arm => arm.Value)]),
             ICoalesceOperation coalesce => Either(operation, [coalesce.Value, coalesce.WhenNull]),
             _ when operation.IsCollectionExpression() => Collections.Of(operation, [.. operation.ChildOperations]),
-            IInvalidOperation => throw RefusalException.Untraced(operation, "does not compile"),
-            _ => throw RefusalException.Untraced(operation, "is not a kind of expression that is traced"),
+            IInvalidOperation => throw UntracedException.At(operation, "does not compile"),
+            _ => throw UntracedException.At(operation, "is not a kind of expression that is traced"),
         };
 
     /// <summary>A condition's value, where it follows from the values of unrolled loops. Any other could go either way.</summary>
@@ -203,7 +203,7 @@ internal sealed class Tracer
     {
         if (Lambdas.IsApplying)
         {
-            throw RefusalException.Untraced(
+            throw UntracedException.At(
                 operation,
                 "chooses between two values for each element, so who is in the sum is known only at run time"
             );

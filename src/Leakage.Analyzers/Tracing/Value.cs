@@ -1,5 +1,4 @@
 using Leakage.Analyzers.Declarations;
-using Leakage.Analyzers.Rosters;
 using Leakage.Tables;
 
 namespace Leakage.Analyzers.Tracing;
@@ -30,7 +29,7 @@ internal sealed record Secret(ISymbol Holder, ISymbol? Property = null, double W
     : Value;
 
 /// <summary>A column of the element's row. With <c>Group</c> it is instead the one value that those rows share.</summary>
-internal sealed record Cell(Column Column, Selection? Group = null) : Value;
+internal sealed record Cell(Column Column, RowSet? Group = null) : Value;
 
 /// <summary>A truth that depends on the element's row.</summary>
 internal sealed record Test(Condition Condition) : Value;
@@ -42,7 +41,7 @@ internal sealed record Unknown(RefusalException Refusal) : Value;
 /// Consecutive elements from one set: <c>Count</c> people from <c>Start</c>, or the roster's <c>Rows</c>. <c>Element</c> says what
 /// each of them is, in terms of its own person.
 /// </summary>
-internal sealed record Run(DeclaredSet Set, long Start, long Count, Selection? Rows, Value Element)
+internal sealed record Run(DeclaredSet Set, long Start, long Count, RowSet? Rows, Value Element)
 {
     public bool IsEmpty => Rows is null ? Count == 0 : Rows.Rows.Length == 0;
 }

@@ -71,7 +71,7 @@ internal sealed class Variables(Tracer tracer, Code code, IOperation site, Body 
     {
         if ((!isFilling || symbol is ILocalSymbol) && code.Changes.Around(symbol, body) is { } change)
         {
-            throw RefusalException.Untraced(
+            throw UntracedException.At(
                 reference,
                 $"may be changed by '{Quotation.Of(change.Syntax, code.Declared.Files)}'"
             );
@@ -81,7 +81,7 @@ internal sealed class Variables(Tracer tracer, Code code, IOperation site, Body 
     private Value Initial(IOperation reference, ISymbol symbol) =>
         body.Declarator(symbol)?.GetVariableInitializer() is { } initializer
             ? tracer.Evaluate(initializer.Value)
-            : throw RefusalException.Untraced(
+            : throw UntracedException.At(
                 reference,
                 symbol is not IParameterSymbol parameter ? "is not given its value where it is declared"
                     : parameter.Type.IsCollection() ? "is a parameter without [Participants]"
@@ -111,7 +111,7 @@ internal sealed class Variables(Tracer tracer, Code code, IOperation site, Body 
                 .Any()
         )
         {
-            throw RefusalException.Untraced(
+            throw UntracedException.At(
                 reference,
                 $"is read from more than one object here, and those may hold different people under the one declaration of '{member.Name}'"
             );

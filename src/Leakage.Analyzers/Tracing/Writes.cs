@@ -8,7 +8,7 @@ namespace Leakage.Analyzers.Tracing;
 /// Finds the operations that may change a variable or its collection, starting from one body. It follows aliases, also into
 /// other methods, and takes whatever it does not know to be harmless for a change.
 /// </summary>
-internal sealed class Writes(Declared declared, Bodies bodies)
+internal sealed class Writes(ProjectDeclarations declared, Bodies bodies)
 {
     private static readonly HashSet<string> Readers =
     [

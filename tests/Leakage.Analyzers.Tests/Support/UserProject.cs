@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Text;
-using Leakage.Analyzers.Generation;
-using Leakage.Analyzers.Rules;
+using Leakage.Analyzers.Hosting;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Testing;

@@ -1,4 +1,4 @@
-using Leakage.Analyzers.Rules;
+using Leakage.Analyzers.Hosting;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp.Testing;
 using Microsoft.CodeAnalysis.Testing;

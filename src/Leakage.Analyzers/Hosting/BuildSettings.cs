@@ -1,0 +1,58 @@
+using System.Text;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace Leakage.Analyzers.Hosting;
+
+/// <summary>What the package's targets tell the compiler.</summary>
+/// <param name="RootNamespace">Null where the host does not say.</param>
+/// <param name="ProjectDirectory">Empty where the host does not say.</param>
+/// <param name="AmendmentFile">Where the analyzer leaves a report that replaces the generator's.</param>
+/// <param name="Enforces">Whether warnings are errors.</param>
+internal sealed record BuildSettings(
+    string? RootNamespace,
+    string ProjectDirectory,
+    string? AmendmentFile,
+    bool Enforces
+)
+{
+    /// <summary>A compiler feature, not a build property, because an IDE shares the file of properties with real builds.</summary>
+    private const string ReportFeature = "leakage-report";
+
+    public static BuildSettings From(AnalyzerConfigOptionsProvider options)
+    {
+        string? Property(string name) =>
+            options.GlobalOptions.TryGetValue("build_property." + name, out string? value) ? value : null;
+
+        // Paths come as base64, since the file of properties would cut them at a '#' or ';'.
+        string? Path(string name) =>
+            Property(name) is { Length: > 0 } encoded
+                ? Encoding.UTF8.GetString(Convert.FromBase64String(encoded))
+                : null;
+
+        return new BuildSettings(
+            Property("RootNamespace"),
+            Path("_LeakageProjectDirectory") ?? Property("ProjectDir") ?? "",
+            Path("_LeakageAmendmentFile"),
+            string.Equals(Property("LeakageEnforce")?.Trim(), "true", StringComparison.OrdinalIgnoreCase)
+        );
+    }
+
+    /// <summary>Given in a real build only, so that charts cost nothing while typing. It differs between frameworks, which may share a folder.</summary>
+    public static string? PayloadName(ParseOptions options) =>
+        options.Features.TryGetValue(ReportFeature, out string? name) ? name : null;
+
+    /// <summary>"Study.cs:17", from the project's folder. A file outside it, or a generated one, goes by its name alone.</summary>
+    public string Describe(Location location)
+    {
+        var span = location.GetLineSpan();
+        string path = span.Path.Replace('\\', '/'),
+            root = ProjectDirectory.Replace('\\', '/').TrimEnd('/') + "/";
+        bool isInside =
+            root.Length > 1
+            && path.StartsWith(root, StringComparison.Ordinal)
+            && !path.EndsWith(".g.cs", StringComparison.Ordinal);
+        return FormattableString.Invariant(
+            $"{(isInside ? path.Substring(root.Length) : Words.FileName(path))}:{span.StartLinePosition.Line + 1}"
+        );
+    }
+}

@@ -1,0 +1,138 @@
+using System.Collections.Immutable;
+
+namespace Leakage.Analyzers.Hosting;
+
+/// <summary>The rules. A message is put together where its facts are known, so each format is just that message.</summary>
+internal static class Descriptors
+{
+    private const string Category = "Privacy";
+
+    private static readonly DiagnosticDescriptor OverBudgetAlone = new(
+        RuleIds.OverBudgetAlone,
+        "One execution exceeds a budget",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "A single revealed sum or average tells more about a participant than the budget allows."
+    );
+
+    private static readonly DiagnosticDescriptor OverBudgetTogether = new(
+        RuleIds.OverBudgetTogether,
+        "Executions exceed a budget together",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "Each sum keeps within the budget, but comparing sums that share participants tells more than it allows."
+    );
+
+    private static readonly DiagnosticDescriptor Disclosed = new(
+        RuleIds.Disclosed,
+        "An input can be computed exactly",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "A combination of the revealed sums, or its remainder, gives one person's input away."
+    );
+
+    private static readonly DiagnosticDescriptor Overlap = new(
+        RuleIds.Overlap,
+        "An overlap is out of range",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "Two executions share a fraction of their participants that an [OverlapRange] around them does not allow."
+    );
+
+    private static readonly DiagnosticDescriptor Unproven = new(
+        RuleIds.Unproven,
+        "A budget is not proven",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "The loss is known only between two bounds, and the budget lies between them."
+    );
+
+    private static readonly DiagnosticDescriptor NotAnalysed = new(
+        RuleIds.NotAnalysed,
+        "A sum is not analysed",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "A sum is revealed, but its participants or their distribution cannot be traced."
+    );
+
+    private static readonly DiagnosticDescriptor NoBudget = new(
+        RuleIds.NoBudget,
+        "An execution has no budget",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "The loss is known, but no [LossBudget] says how much is acceptable."
+    );
+
+    private static readonly DiagnosticDescriptor NoResolution = new(
+        RuleIds.NoResolution,
+        "A percentage needs a resolution",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "The entropy of a continuous input depends on its unit, and so does a budget that is a percentage of it."
+    );
+
+    // The sums behind these three are not analysed, so switching one off would let them pass in silence.
+    private static readonly DiagnosticDescriptor Invalid = new(
+        RuleIds.Invalid,
+        "A declaration is invalid",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true,
+        "An attribute has an argument that it does not accept, or contradicts another.",
+        customTags: WellKnownDiagnosticTags.NotConfigurable
+    );
+
+    private static readonly DiagnosticDescriptor BadFile = new(
+        RuleIds.BadFile,
+        "A data file cannot be read",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true,
+        "A roster or sample is missing, unreadable or ambiguous.",
+        customTags: WellKnownDiagnosticTags.NotConfigurable
+    );
+
+    private static readonly DiagnosticDescriptor Limit = new(
+        RuleIds.Limit,
+        "A limit is exceeded",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true,
+        "The study is larger than the analyzer accepts.",
+        customTags: WellKnownDiagnosticTags.NotConfigurable
+    );
+
+    public static ImmutableArray<DiagnosticDescriptor> All { get; } =
+        ImmutableArray.Create(
+            OverBudgetAlone,
+            OverBudgetTogether,
+            Disclosed,
+            Overlap,
+            Unproven,
+            NotAnalysed,
+            NoBudget,
+            NoResolution,
+            Invalid,
+            BadFile,
+            Limit
+        );
+}

@@ -1,0 +1,8 @@
+namespace Leakage.Analyzers.Hosting;
+
+/// <summary>What a compilation says, as plain values.</summary>
+/// <param name="Assembly">The assembly's name.</param>
+/// <param name="Study">What is to be judged.</param>
+/// <param name="Findings">What could not be read.</param>
+/// <param name="Record">What referencing projects are told; null if there is nothing.</param>
+internal sealed record ProjectReading(string Assembly, Study Study, EquatableArray<Finding> Findings, string? Record);
