@@ -17,6 +17,9 @@ public sealed class Input
     /// <summary>The value is Offset + Scale * (a draw from Law), or just Offset where there is no law.</summary>
     internal Law? Law { get; }
 
+    /// <summary>Whether there is only one value, and so nothing to lose.</summary>
+    internal bool IsConstant => Law is null;
+
     internal double Offset { get; }
 
     internal double Scale { get; }

@@ -8,7 +8,7 @@ namespace Leakage.Engine;
 /// <example><code>double bits = Loss.Of(Input.LogNormal(mu: 1.6702, sigmaSquared: 0.145542), participants: 25).Bits;</code></example>
 public sealed class Loss
 {
-    internal Loss(Outcome outcome, Input input, LossMetric metric) =>
+    internal Loss(CohortLoss outcome, Input input, LossMetric metric) =>
         (Estimate, PriorBits, IsDisclosed) = (
             outcome.Estimate,
             outcome.Targets * input.PriorBits(metric),
@@ -36,7 +36,7 @@ public sealed class Loss
     /// <summary>Whether the input can be computed exactly.</summary>
     public bool IsDisclosed { get; }
 
-    internal Estimate Estimate { get; }
+    internal LossEstimate Estimate { get; }
 
     /// <summary>What one participant loses when the sum or average of equally distributed inputs is revealed once.</summary>
     /// <param name="input">The distribution of each input.</param>
@@ -80,8 +80,8 @@ public sealed class Loss
         attack ??= Attack.Default;
         return
         [
-            .. new Analysis(attack, new Meter(cancellationToken))
-                .Run(sparse)
+            .. new LossCalculator(attack, new WorkMeter(cancellationToken))
+                .LossesOf(sparse)
                 .Select((outcome, index) => new Loss(outcome, all[index].Input, attack.Metric)),
         ];
     }

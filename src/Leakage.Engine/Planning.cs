@@ -23,8 +23,11 @@ public static class Planning
     {
         attack ??= Attack.Default;
         long least = attack.Targets + attack.Colluders + 1L;
-        return Search.Least(least, Guard.MaxPeople, least - 1 + NormalSpectators(input, budget, attack), count =>
-            budget.Allows(Loss.Of(input, count, attack, cancellationToken))
+        return MonotoneSearch.Least(
+            least,
+            Guard.MaxPeople,
+            least - 1 + NormalSpectators(input, budget, attack),
+            count => budget.Allows(Loss.Of(input, count, attack, cancellationToken))
         );
     }
 
@@ -40,7 +43,7 @@ public static class Planning
         Guard.People(spectators);
 
         // The worst case is convex in the overlap, so the best is where it stops falling.
-        return Search
+        return MonotoneSearch
             .Least(0, spectators - 1, spectators / 3.0, shared =>
                 shared == spectators - 1
                 || Exposure(executions, spectators, shared + 1)
@@ -72,7 +75,7 @@ public static class Planning
             * Exposure(executions, Large, BestOverlap(executions, Large));
         double budgetBits = budget.InBits(input.PriorBits(), nameof(input));
         int[] all = [.. Enumerable.Range(0, executions)];
-        return Search.Least(2, Guard.MaxPeople, guess, spectators =>
+        return MonotoneSearch.Least(2, Guard.MaxPeople, guess, spectators =>
         {
             long shared = BestOverlap(executions, spectators);
             SparseCohort[] others =
@@ -86,8 +89,8 @@ public static class Planning
             return all.All(last =>
                 Budget.Covers(
                     budgetBits,
-                    new Analysis(Attack.Default, new Meter(cancellationToken)) { OnlyProves = true }
-                        .Run([Members(1, [.. all.Take(last + 1)]) with { BudgetBits = budgetBits }, .. others])[0]
+                    new LossCalculator(Attack.Default, new WorkMeter(cancellationToken)) { OnlyProves = true }
+                        .LossesOf([Members(1, [.. all.Take(last + 1)]) with { BudgetBits = budgetBits }, .. others])[0]
                         .Estimate.AtMost
                 )
             );

@@ -37,7 +37,9 @@ public static class WeightedEntropy
             "a value that the input can take"
         );
         return input.Law is { } law
-            ? ByValue(new Term(law, 1, 1), [new Term(law, spectators, 1)], new Meter(cancellationToken))((long)position)
+            ? ByValue(new Term(law, 1, 1), [new Term(law, spectators, 1)], new WorkMeter(cancellationToken))(
+                (long)position
+            )
             : 0;
     }
 
@@ -58,8 +60,29 @@ public static class WeightedEntropy
         return Math.Max(0, loss.PriorBits - loss.Bits);
     }
 
+    /// <summary>
+    /// <see cref="Twae"/> for every likely value of an input, in ascending order. Null if the input has more than
+    /// <paramref name="maxValues"/> values, or if the sum is too wide for this to be quick.
+    /// </summary>
+    internal static List<(double Value, double KeptBits)>? ForEachValue(
+        Input input,
+        long spectators,
+        int maxValues,
+        WorkMeter meter
+    )
+    {
+        if (input.Law is not { } law || law.SupportSize > maxValues || law.Variance * (spectators + 1) > 1e7)
+        {
+            return null;
+        }
+
+        var keptBits = ByValue(new Term(law, 1, 1), [new Term(law, spectators, 1)], meter);
+        var likely = law.Masses().Where(point => point.Mass > 1e-6);
+        return [.. likely.Select(point => (input.Offset + input.Scale * point.Value, keptBits(point.Value)))];
+    }
+
     /// <summary>twae against a draw from the target's law.</summary>
-    internal static Func<long, double> ByValue(Term target, Term[] spectators, Meter meter)
+    private static Func<long, double> ByValue(Term target, Term[] spectators, WorkMeter meter)
     {
         var (sizes, cells) = LatticeGrid.Measure([.. spectators, target], 1);
         if (cells > MaxCells)

@@ -97,8 +97,8 @@ public class EngineBenchmarks
 
     [Benchmark]
     public double Leverages() =>
-        new Analysis(Attack.Default, new Meter(CancellationToken.None))
-            .Run(people)
+        new LossCalculator(Attack.Default, new WorkMeter(CancellationToken.None))
+            .LossesOf(people)
             .Max(outcome => outcome.Estimate.Bits);
 
     [Benchmark]
@@ -106,7 +106,7 @@ public class EngineBenchmarks
     {
         double[] real = new double[TransformSize],
             imaginary = new double[TransformSize];
-        Fft.Forward(ref real, ref imaginary, [TransformSize], new Meter(CancellationToken.None));
+        Fft.Forward(ref real, ref imaginary, [TransformSize], new WorkMeter(CancellationToken.None));
         return real[0];
     }
 
@@ -122,7 +122,7 @@ public class EngineBenchmarks
     }
 
     [Benchmark]
-    public bool OwnInverse() => SymmetricInverse.InPlace(Covariance(), new Meter(CancellationToken.None));
+    public bool OwnInverse() => SymmetricInverse.InPlace(Covariance(), new WorkMeter(CancellationToken.None));
 
     [Benchmark]
     public double MathNetInverse()

@@ -68,7 +68,7 @@ public class BoundWidthTests(ITestOutputHelper output)
                     new(first, sizes[3], 1, weight),
                 ];
                 var truths = Loss.OfEach(cohorts, new Attack(targets: targets));
-                var solver = new SumSolver(LossMetric.Shannon, new Meter(CancellationToken.None));
+                var solver = new SumSolver(LossMetric.Shannon, new WorkMeter(CancellationToken.None));
                 var factors = new Factorisation(
                     DesignBuilder.Build([.. cohorts.Select(cohort => cohort.ToSparse())], solver.Meter).Design,
                     solver.Meter
@@ -106,7 +106,7 @@ public class BoundWidthTests(ITestOutputHelper output)
             Enumerable.Range(-16, 80).SelectMany(step => new[] { Math.Pow(2, -step / 8.0), -Math.Pow(2, -step / 8.0) }),
             weight =>
             {
-                var loss = new ShannonSum(1 << 15, new Meter(CancellationToken.None))
+                var loss = new ShannonSum(1 << 15, new WorkMeter(CancellationToken.None))
                     .Solve(new SumProblem(new Term(target, 1, weight), [noise], 1))
                     .Value;
                 Assert.InRange(loss.Lower * Math.Log(2), 0, weight * weight * target.Variance / (2 * variance));
@@ -133,7 +133,7 @@ public class BoundWidthTests(ITestOutputHelper output)
                     )),
                 ];
                 var truths = Loss.OfEach(cohorts, new Attack(sample.Item3));
-                var solver = new SumSolver(sample.Item3, new Meter(CancellationToken.None));
+                var solver = new SumSolver(sample.Item3, new WorkMeter(CancellationToken.None));
                 var routes = new RouteBound(
                     DesignBuilder.Build([.. cohorts.Select(cohort => cohort.ToSparse())], solver.Meter).Design,
                     solver

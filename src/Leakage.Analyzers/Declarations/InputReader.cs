@@ -30,9 +30,9 @@ internal sealed class InputReader(Annotation annotation, DataFiles files)
             resolutions.FirstOrDefault(),
             [.. parts.Select(part => part.Site).Where(site => site >= 0)]
         );
-        return
-            EngineArguments.Check(model.ToInput, name => name == "Parts" ? "The parts of a mixture" : name).Law
-                is not null
+        return !EngineArguments
+            .Check(model.ToInput, name => name == "Parts" ? "The parts of a mixture" : name)
+            .IsConstant
             ? model
             : throw RefusalException.Invalid(
                 "The distribution has only one value, so there would be nothing to lose and every sum would pass. Declare what an attacker does not know"

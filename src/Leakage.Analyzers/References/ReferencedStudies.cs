@@ -1,6 +1,6 @@
 using Leakage.Analyzers.Declarations;
 using Leakage.Analyzers.Tracing;
-using Leakage.Engine.Numerics;
+using Leakage.Engine;
 using Leakage.Studies.Records;
 
 namespace Leakage.Analyzers.References;

@@ -12,14 +12,14 @@ internal sealed class Collusion(
     int targets,
     int colluders,
     SumSolver solver,
-    Func<Design, Outcome[]> solve
+    Func<Design, CohortLoss[]> solve
 )
 {
     private readonly Design design = factors.Design;
     private readonly Group[] groups = factors.Design.Groups;
 
     /// <param name="outcomes">The outcomes without colluders, which are overwritten.</param>
-    public Outcome[] Worst(Outcome[] outcomes)
+    public CohortLoss[] Worst(CohortLoss[] outcomes)
     {
         long people = groups.Sum(group => group.Size);
         int affordable = (int)(
@@ -94,7 +94,7 @@ internal sealed class Collusion(
         }
     }
 
-    private void Try(long[] taken, Outcome[] worst)
+    private void Try(long[] taken, CohortLoss[] worst)
     {
         var found = solve(design.Resized(group => groups[group].Size - taken[group]));
         for (int group = 0; group < groups.Length; group++)
@@ -104,7 +104,7 @@ internal sealed class Collusion(
                 worst[group] = found[group].Disclosure is null
                     ? worst[group] with
                     {
-                        Estimate = Estimate.Worse(worst[group].Estimate, found[group].Estimate),
+                        Estimate = LossEstimate.Worse(worst[group].Estimate, found[group].Estimate),
                     }
                     : found[group] with
                     {
@@ -114,7 +114,7 @@ internal sealed class Collusion(
         }
     }
 
-    private void Bound(Outcome[] outcomes)
+    private void Bound(CohortLoss[] outcomes)
     {
         var hat = new HatMatrix(design, factors.Model, colluders, solver.Meter);
         var screen = new Screening(factors, targets, solver);
@@ -154,7 +154,7 @@ internal sealed class Collusion(
             var (known, upper) = (outcomes[group].Estimate, uppers[group]);
             var bounds = design.IsNormal
                 ? NormalLosses.Bounded(Math.Min(known.Lower, upper), known.Bits, upper)
-                : Estimate.Between(known.Lower, known.Bits, upper);
+                : LossEstimate.Between(known.Lower, known.Bits, upper);
             outcomes[group] = outcomes[group].Disclosure is null
                 ? outcomes[group] with
                 {

@@ -7,7 +7,7 @@ namespace Leakage.Engine.Bounds;
 /// What colluders do in a normal model: a set K raises a target's leverage by H_tK (I - H_KK)^-1 H_Kt, where H is the
 /// hat matrix. The trace of H_KK bounds its largest eigenvalue.
 /// </summary>
-internal sealed class HatMatrix(Design design, NormalModel model, int colluders, Meter meter)
+internal sealed class HatMatrix(Design design, NormalModel model, int colluders, WorkMeter meter)
 {
     private readonly (int Group, double Value)[] leaders = Largest(
         design,

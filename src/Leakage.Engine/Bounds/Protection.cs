@@ -54,12 +54,12 @@ internal static class Protection
         }
 
         return Kept.GetOrAdd((target, targets, spectator, block), key =>
-            1 / WorstRatio(new Term(target, targets, 1), new Term(spectator, block, 1), new Meter(cancellation))
+            1 / WorstRatio(new Term(target, targets, 1), new Term(spectator, block, 1), new WorkMeter(cancellation))
         );
     }
 
     /// <summary>The supremum of 2 I / s^2 over the signal-to-noise ratio s^2, for signals of either sign.</summary>
-    private static double WorstRatio(Term target, Term noise, Meter meter)
+    private static double WorstRatio(Term target, Term noise, WorkMeter meter)
     {
         // I <= ln(1 + s^2) / 2 + D, D being the noise's distance from the normal, so above this s the ratio is below 1.
         double distance = 0.5 * Math.Log(noise.VarianceAlong(0) / EntropyPower.Of(noise)),

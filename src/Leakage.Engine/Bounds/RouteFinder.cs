@@ -16,13 +16,13 @@ internal sealed class RouteFinder
     private const double MaxEliminationWork = 2e7;
 
     private readonly Design design;
-    private readonly Meter meter;
+    private readonly WorkMeter meter;
 
     /// <summary>Linear in the weights, so the missing leg of a route is one look-up.</summary>
     private readonly long[] hashes;
     private readonly Dictionary<long, List<Leg>> legsByHash = [];
 
-    public RouteFinder(Design design, Meter meter)
+    public RouteFinder(Design design, WorkMeter meter)
     {
         (this.design, this.meter) = (design, meter);
         hashes =

@@ -35,10 +35,10 @@ internal sealed class Screening(Factorisation factors, int targets, SumSolver so
         return keys.Select((key, place) => ((int)(key & 0xFFFFFFF), place < Worst || keys.Length <= SmallDesign));
     }
 
-    public bool IsUndecided(int group, Estimate bounds) =>
+    public bool IsUndecided(int group, LossEstimate bounds) =>
         bounds.Lower <= design.Groups[group].Budget && bounds.Upper > design.Groups[group].Budget;
 
-    public Estimate Bounds(int index, bool ownGroupOnly)
+    public LossEstimate Bounds(int index, bool ownGroupOnly)
     {
         var group = design.Groups[index];
         long count = Math.Min(targets, group.Size);
@@ -56,7 +56,7 @@ internal sealed class Screening(Factorisation factors, int targets, SumSolver so
                 ? 0
                 : EntropyPower.Of(new Term(group.Law, 1, 1)) / group.Law.Variance;
         double slack = explained * factors.Model.Error;
-        return Estimate.Between(
+        return LossEstimate.Between(
             NormalLosses.Bits(normality * (explained - slack), left + slack),
             NormalLosses.Bits(explained, left),
             upper

@@ -18,7 +18,7 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
     private bool isBeyondProof;
 
     /// <param name="wantsBestFigures">Whether to refine even those whose budgets the bounds decide.</param>
-    public Outcome[] Solve(bool wantsBestFigures)
+    public CohortLoss[] Solve(bool wantsBestFigures)
     {
         if (hasLattice)
         {
@@ -26,7 +26,7 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
             solver.Meter.Spend(remainders.Work);
         }
 
-        var outcomes = new Outcome[design.Groups.Length];
+        var outcomes = new CohortLoss[design.Groups.Length];
         foreach (var (group, isAmongWorst) in screen.WorstFirst())
         {
             outcomes[group] = Solve(
@@ -40,35 +40,35 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
         return outcomes;
     }
 
-    private Outcome Solve(int group, bool isAmongWorst, bool mayRefine)
+    private CohortLoss Solve(int group, bool isAmongWorst, bool mayRefine)
     {
         var law = design.Groups[group].Law;
         long count = Math.Min(targets, design.Groups[group].Size);
         var remainder = remainders?.Of(group);
         if (count == 1 && remainder is { } whole && Remainder.Discloses(law, whole.Modulus))
         {
-            return new Outcome(Estimate.Exactly(SumProblem.Ceiling(law, 1, solver.Metric)), 1, whole.Recipe);
+            return new CohortLoss(LossEstimate.Exactly(SumProblem.Ceiling(law, 1, solver.Metric)), 1, whole.Recipe);
         }
 
         // Among the worst an exact figure is wanted in any case, and makes the bounds needless.
         var exact = mayRefine && isAmongWorst ? OnGrid(group, count) : null;
         if (exact is { } early)
         {
-            return new Outcome(early, count);
+            return new CohortLoss(early, count);
         }
 
         var bounds = screen.Bounds(group, ownGroupOnly: false);
         bounds = remainder is { } part ? Raised(bounds, Remainder.Bits(law, part.Modulus, solver.Metric)) : bounds;
         bool refines = mayRefine && (isAmongWorst || screen.IsUndecided(group, bounds));
-        return new Outcome(refines ? OnGrid(group, count) ?? Refine(group, count, bounds) : bounds, count);
+        return new CohortLoss(refines ? OnGrid(group, count) ?? Refine(group, count, bounds) : bounds, count);
     }
 
-    private Estimate? OnGrid(int group, long count) =>
+    private LossEstimate? OnGrid(int group, long count) =>
         grid?.Problem(group, count) is { } problem && solver.Grid(problem) is { Method: not LossMethod.Bounds } exact
             ? exact
             : null;
 
-    private Estimate Refine(int group, long count, Estimate bounds)
+    private LossEstimate Refine(int group, long count, LossEstimate bounds)
     {
         if (design.IsDiscrete && !hasLattice)
         {
@@ -78,7 +78,7 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
         double lower = onlyProves ? 0 : (combinations ??= new CombinationBound(factors, solver)).Lower(group, count);
 
         // The best combination is nearer the truth than the normal model is.
-        bounds = Estimate.Between(
+        bounds = LossEstimate.Between(
             Math.Max(lower, bounds.Lower),
             design.IsDiscrete || lower == 0 ? bounds.Bits : lower,
             bounds.Upper
@@ -90,9 +90,9 @@ internal sealed class CoreLosses(Factorisation factors, int targets, SumSolver s
             : screen.IsUndecided(group, bounds) || (double.IsNaN(budget) && design.Groups.Length <= 16)
                 ? screen.Shares?.UpperByConvolution(group, count) ?? bounds.Upper
             : bounds.Upper;
-        return Estimate.Between(bounds.Lower, bounds.Bits, Math.Min(upper, bounds.Upper));
+        return LossEstimate.Between(bounds.Lower, bounds.Bits, Math.Min(upper, bounds.Upper));
     }
 
-    private static Estimate Raised(Estimate bounds, double lower) =>
-        Estimate.Between(Math.Max(bounds.Lower, lower), bounds.Bits, bounds.Upper);
+    private static LossEstimate Raised(LossEstimate bounds, double lower) =>
+        LossEstimate.Between(Math.Max(bounds.Lower, lower), bounds.Bits, bounds.Upper);
 }

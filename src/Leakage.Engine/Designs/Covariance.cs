@@ -6,7 +6,7 @@ namespace Leakage.Engine.Designs;
 internal static class Covariance
 {
     /// <summary>A diag(totals) A', or A A' without totals.</summary>
-    public static double[][] Of(Design design, double[]? totals, Meter meter)
+    public static double[][] Of(Design design, double[]? totals, WorkMeter meter)
     {
         var matrix = Kernels.Triangle<double>(design.Rows);
         var columns = design.Columns;
@@ -29,7 +29,7 @@ internal static class Covariance
     }
 
     /// <summary>The covariance of the outputs, for one person's variance in each group.</summary>
-    public static double[][] OfPeople(Design design, double[] variances, Meter meter)
+    public static double[][] OfPeople(Design design, double[] variances, WorkMeter meter)
     {
         double[] totals = new double[design.Columns.Length];
         var groups = design.Groups;
@@ -42,7 +42,7 @@ internal static class Covariance
     }
 
     /// <summary>a' M a for every column.</summary>
-    public static DoubleDouble[] QuadraticForms(Design design, double[][] matrix, Meter meter)
+    public static DoubleDouble[] QuadraticForms(Design design, double[][] matrix, WorkMeter meter)
     {
         var columns = design.Columns;
         var forms = new DoubleDouble[columns.Length];

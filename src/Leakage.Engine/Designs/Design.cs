@@ -19,14 +19,14 @@ internal readonly record struct Group(Law Law, double Gain, long Size, int Colum
 internal sealed record Part(Design Design, int[] Groups, int[] Rows);
 
 /// <summary>Executions as rows and groups of people as columns. <c>Unit</c> is what a discrete gain of 1 is worth in an output.</summary>
-internal sealed class Design(int rows, Column[] columns, Group[] groups, double unit)
+internal sealed class Design(int rows, Direction[] columns, Group[] groups, double unit)
 {
     private ILookup<int, int>? byColumn;
     private double? entries;
 
     public int Rows => rows;
 
-    public Column[] Columns => columns;
+    public Direction[] Columns => columns;
 
     public Group[] Groups => groups;
 
@@ -50,7 +50,7 @@ internal sealed class Design(int rows, Column[] columns, Group[] groups, double 
     public ILookup<int, int> ByColumn =>
         byColumn ??= Enumerable.Range(0, groups.Length).ToLookup(index => groups[index].Column);
 
-    public Column ColumnOf(int group) => columns[groups[group].Column];
+    public Direction ColumnOf(int group) => columns[groups[group].Column];
 
     public Design Resized(Func<int, long> size) =>
         new(rows, columns, [.. groups.Select((group, index) => group with { Size = size(index) })], unit);
@@ -113,7 +113,7 @@ internal sealed class Design(int rows, Column[] columns, Group[] groups, double 
             rowNumbers[keptRows[i]] = i;
         }
 
-        var keptColumns = new List<Column>();
+        var keptColumns = new List<Direction>();
         var keptGroups = new Group[members.Length];
         for (int i = 0; i < members.Length; i++)
         {

@@ -3,22 +3,13 @@ using Leakage.Engine.Numerics;
 
 namespace Leakage.Engine.Designs;
 
-/// <summary>A cohort with only its weights that are not 0, on ascending executions.</summary>
-internal readonly record struct SparseCohort(
-    Input Input,
-    long Size,
-    int[] Executions,
-    double[] Weights,
-    double BudgetBits = double.NaN
-);
-
 /// <summary>Turns cohorts into a design, merging those that nothing tells apart.</summary>
 internal static class DesignBuilder
 {
     /// <summary>The design, and each cohort's group: -1 for one that is constant or in no execution.</summary>
-    public static (Design Design, int[] GroupOf) Build(SparseCohort[] cohorts, Meter meter)
+    public static (Design Design, int[] GroupOf) Build(SparseCohort[] cohorts, WorkMeter meter)
     {
-        var columns = new ColumnPool(cohorts.Length);
+        var columns = new DirectionPool(cohorts.Length);
         var factors = new Dictionary<int, Rational>();
         int[] groupOf = new int[cohorts.Length];
         int rows = 0;
@@ -34,7 +25,7 @@ internal static class DesignBuilder
                 continue;
             }
 
-            var (column, factor) = Column.Of(cohort.Executions, cohort.Weights);
+            var (column, factor) = Direction.Of(cohort.Executions, cohort.Weights);
             if (factor is not { Numerator.IsOne: true, Denominator.IsOne: true })
             {
                 factors[i] = factor;
@@ -64,7 +55,7 @@ internal static class DesignBuilder
         SparseCohort[] cohorts,
         int[] groupOf,
         int columns,
-        Meter meter,
+        WorkMeter meter,
         Func<int, Input, double> gainOf
     )
     {

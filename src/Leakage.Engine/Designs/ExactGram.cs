@@ -16,14 +16,14 @@ internal sealed class ExactGram
 
     private readonly double[][] small;
     private readonly BigInteger[][]? large;
-    private readonly Meter meter;
+    private readonly WorkMeter meter;
     private readonly List<int> basis = [];
     private readonly double[][] lower;
     private readonly List<long> pivotInverses = [];
     private long prime;
     private double work;
 
-    public ExactGram(Design design, Meter meter)
+    public ExactGram(Design design, WorkMeter meter)
     {
         (this.meter, lower) = (meter, new double[design.Rows][]);
         small = Covariance.Of(design, null, meter);
@@ -63,7 +63,7 @@ internal sealed class ExactGram
     /// The combination of outputs that is 1 on this column and 0 on all others, which exists just when a' G^-1 a = 1.
     /// Null if there is none, or past the work limit.
     /// </summary>
-    public Recipe? Isolate(Column column) =>
+    public Recipe? Isolate(Direction column) =>
         Solve(
             [
                 .. basis.Select(row =>
@@ -80,7 +80,7 @@ internal sealed class ExactGram
             )
             : null;
 
-    private static BigInteger[][] Gram(Design design, Meter meter)
+    private static BigInteger[][] Gram(Design design, WorkMeter meter)
     {
         var gram = Kernels.Triangle<BigInteger>(design.Rows);
         foreach (var column in design.Columns)

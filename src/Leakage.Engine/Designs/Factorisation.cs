@@ -10,11 +10,11 @@ internal sealed class Factorisation
     /// <summary>Twice the precision costs thirty times the work.</summary>
     private const int MaxPreciseRank = 600;
 
-    private readonly Meter meter;
+    private readonly WorkMeter meter;
     private ExactGram? exact;
     private NormalModel? model;
 
-    public Factorisation(Design design, Meter meter)
+    public Factorisation(Design design, WorkMeter meter)
     {
         if (design.Rows > MaxRows)
         {
@@ -118,7 +118,7 @@ internal sealed class Factorisation
     }
 
     /// <summary>At full rank every column is revealed, and its recipe can wait until it is asked for.</summary>
-    private Func<Recipe?>? RecipeOf(Column column) =>
+    private Func<Recipe?>? RecipeOf(Direction column) =>
         Rank == Design.Columns.Length ? () => Exact.Isolate(column)
         : Exact.Isolate(column) is { } recipe ? () => recipe
         : null;

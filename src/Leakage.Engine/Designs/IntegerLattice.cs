@@ -18,7 +18,7 @@ internal sealed class IntegerLattice(BigInteger[]?[] basis)
     /// <summary>Basis vectors are replaced, never changed, so a copy shares them.</summary>
     public IntegerLattice Copy() => new([.. basis]);
 
-    public void Add(BigInteger[] vector, Meter meter)
+    public void Add(BigInteger[] vector, WorkMeter meter)
     {
         for (int i = 0; i < basis.Length; i++)
         {
@@ -46,7 +46,7 @@ internal sealed class IntegerLattice(BigInteger[]?[] basis)
     }
 
     /// <summary>A vector's coordinates in a basis of full rank: all whole just when it is a member.</summary>
-    public Rational[] Coordinates(BigInteger[] vector, Meter meter)
+    public Rational[] Coordinates(BigInteger[] vector, WorkMeter meter)
     {
         Rational[] rest = [.. vector.Select(entry => (Rational)entry)];
         for (int i = 0; i < basis.Length; i++)
@@ -63,7 +63,7 @@ internal sealed class IntegerLattice(BigInteger[]?[] basis)
         return rest;
     }
 
-    private static BigInteger[] Subtract(BigInteger[] vector, BigInteger times, BigInteger[] other, Meter meter)
+    private static BigInteger[] Subtract(BigInteger[] vector, BigInteger times, BigInteger[] other, WorkMeter meter)
     {
         if (times.IsZero)
         {
@@ -81,7 +81,7 @@ internal sealed class IntegerLattice(BigInteger[]?[] basis)
     }
 
     /// <summary>Keeps entries from growing.</summary>
-    private BigInteger[] Reduced(BigInteger[] vector, int from, Meter meter)
+    private BigInteger[] Reduced(BigInteger[] vector, int from, WorkMeter meter)
     {
         for (int i = from; i < basis.Length; i++)
         {

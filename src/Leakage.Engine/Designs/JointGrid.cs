@@ -14,7 +14,7 @@ internal sealed class JointGrid
     private readonly int rank;
     private readonly Term[] terms;
 
-    private JointGrid(Factorisation factors, Meter meter)
+    private JointGrid(Factorisation factors, WorkMeter meter)
     {
         (design, rank) = (factors.Design, factors.Rank);
         var vectors = design
@@ -45,7 +45,7 @@ internal sealed class JointGrid
     }
 
     /// <summary>Null where there are too many outputs for a grid.</summary>
-    public static JointGrid? For(Factorisation factors, Meter meter) =>
+    public static JointGrid? For(Factorisation factors, WorkMeter meter) =>
         factors.Design.Groups.Length <= 1000
         && (factors.Design.IsDiscrete ? factors.Rank <= 3 && factors.Design.HasExactWeights : factors.Rank == 2)
             ? new JointGrid(factors, meter)

@@ -13,7 +13,7 @@ internal sealed class LineLosses(Design line, int targets, SumSolver solver)
 
     private readonly Group[] groups = line.Groups;
 
-    public Outcome[] Solve()
+    public CohortLoss[] Solve()
     {
         if (line.IsNormal)
         {
@@ -26,7 +26,7 @@ internal sealed class LineLosses(Design line, int targets, SumSolver solver)
                     (group, index) =>
                         Judge(
                             index,
-                            Estimate.Exactly(
+                            LossEstimate.Exactly(
                                 groups.Length == 1 && group.Size <= targets
                                     ? double.PositiveInfinity
                                     : Elementary.HalfLog2OnePlus(
@@ -47,14 +47,14 @@ internal sealed class LineLosses(Design line, int targets, SumSolver solver)
 
         var factors = new Factorisation(line, solver.Meter);
         var screen = new Screening(factors, targets, solver);
-        var outcomes = new Outcome[groups.Length];
+        var outcomes = new CohortLoss[groups.Length];
         foreach (var (index, isAmongWorst) in screen.WorstFirst())
         {
             var bounds = screen.Bounds(index, ownGroupOnly: true);
             outcomes[index] =
                 !solver.Meter.IsExhausted && (isAmongWorst || screen.IsUndecided(index, bounds))
                     ? Exact(index)
-                    : new Outcome(bounds, Targets(index));
+                    : new CohortLoss(bounds, Targets(index));
         }
 
         return outcomes;
@@ -66,33 +66,33 @@ internal sealed class LineLosses(Design line, int targets, SumSolver solver)
         line.Spectators(Enumerable.Range(0, groups.Length), group, Targets(group), _ => 1)
             .Where(term => term.Count > 0);
 
-    private Outcome Exact(int group) =>
+    private CohortLoss Exact(int group) =>
         Judge(group, solver.Line(groups[group].AsTerm(Targets(group)), Spectators(group)));
 
-    private Outcome Judge(int index, Estimate estimate)
+    private CohortLoss Judge(int index, LossEstimate estimate)
     {
         var (group, sum) = (groups[index], new Recipe([(0, BigInteger.One)]));
         if (group.Size > 1)
         {
-            return new Outcome(estimate, Targets(index));
+            return new CohortLoss(estimate, Targets(index));
         }
 
-        var whole = Estimate.Exactly(SumProblem.Ceiling(group.Law, 1, solver.Metric));
+        var whole = LossEstimate.Exactly(SumProblem.Ceiling(group.Law, 1, solver.Metric));
         if (groups.Length == 1)
         {
-            return new Outcome(whole, 1, () => sum);
+            return new CohortLoss(whole, 1, () => sum);
         }
 
         if (!line.IsDiscrete || !line.HasExactWeights)
         {
-            return new Outcome(estimate, 1);
+            return new CohortLoss(estimate, 1);
         }
 
         var problem = SumProblem.Line(group.AsTerm(1), Spectators(index));
         var modulus = SumSolver.Modulus(problem);
         if (Remainder.Discloses(group.Law, modulus))
         {
-            return new Outcome(whole, 1, () =>
+            return new CohortLoss(whole, 1, () =>
                 sum with
                 {
                     Modulus = (double)modulus * Math.Abs(group.Gain / problem.Target.X) * line.Unit,
@@ -101,7 +101,7 @@ internal sealed class LineLosses(Design line, int targets, SumSolver solver)
         }
 
         return SumSolver.Decodes(problem)
-            ? new Outcome(whole, 1, () => sum with { Decoding = true })
-            : new Outcome(estimate, 1);
+            ? new CohortLoss(whole, 1, () => sum with { Decoding = true })
+            : new CohortLoss(estimate, 1);
     }
 }

@@ -8,7 +8,7 @@ internal static class NormalLosses
 {
     private const double Tolerance = 1e-9;
 
-    public static Outcome[] Of(Factorisation factors, int targets, Meter meter)
+    public static CohortLoss[] Of(Factorisation factors, int targets, WorkMeter meter)
     {
         var outcomes = Of(factors.Design, factors.Model, targets, meter);
         if (Array.Exists(outcomes, IsInexact) && factors.Precise() is { } precise)
@@ -27,20 +27,20 @@ internal static class NormalLosses
 
         return outcomes;
 
-        static bool IsInexact(Outcome outcome) => outcome.Estimate.Method == LossMethod.Bounds;
+        static bool IsInexact(CohortLoss outcome) => outcome.Estimate.Method == LossMethod.Bounds;
     }
 
     /// <summary>The loss when the outputs explain a share of the targets' variance and leave the rest.</summary>
     public static double Bits(double explained, double left) =>
         left > 0 ? Elementary.HalfLog2OnePlus(explained / left) : double.PositiveInfinity;
 
-    public static Estimate Bounded(double lower, double guess, double upper) =>
+    public static LossEstimate Bounded(double lower, double guess, double upper) =>
         upper - lower <= 2 * Tolerance || lower == upper
-            ? Estimate.Exactly(Elementary.Clamp(guess, lower, upper))
-            : Estimate.Between(lower, guess, upper);
+            ? LossEstimate.Exactly(Elementary.Clamp(guess, lower, upper))
+            : LossEstimate.Between(lower, guess, upper);
 
     /// <summary>Where the targets dwarf everybody else, 1 - t h cancels. The spectators' own covariance has no such trouble.</summary>
-    private static Outcome? AgainstSpectators(Factorisation factors, int group, long targets, Meter meter)
+    private static CohortLoss? AgainstSpectators(Factorisation factors, int group, long targets, WorkMeter meter)
     {
         var spectators = factors.Design.Resized(other =>
             factors.Design.Groups[other].Size - (other == group ? targets : 0)
@@ -48,13 +48,13 @@ internal static class NormalLosses
         return
             NormalModel.CreatePrecise(spectators, factors.Basis, factors.Model.Variances, meter)
                 is { Error: < Tolerance } model
-            ? new Outcome(Estimate.Exactly(Elementary.HalfLog2OnePlus(targets * model.Leverage(group))), targets)
+            ? new CohortLoss(LossEstimate.Exactly(Elementary.HalfLog2OnePlus(targets * model.Leverage(group))), targets)
             : null;
     }
 
-    private static Outcome[] Of(Design design, NormalModel model, int targets, Meter meter)
+    private static CohortLoss[] Of(Design design, NormalModel model, int targets, WorkMeter meter)
     {
-        var outcomes = new Outcome[design.Groups.Length];
+        var outcomes = new CohortLoss[design.Groups.Length];
         for (int group = 0; group < outcomes.Length; group++)
         {
             meter.Cancellation.ThrowIfCancellationRequested();
@@ -65,9 +65,9 @@ internal static class NormalLosses
                 bits = Bits(explained, left);
             var estimate =
                 slack < Tolerance * left
-                    ? Estimate.Exactly(bits)
+                    ? LossEstimate.Exactly(bits)
                     : Bounded(Bits(explained - slack, left + slack), bits, Bits(explained + slack, left - slack));
-            outcomes[group] = new Outcome(estimate, count);
+            outcomes[group] = new CohortLoss(estimate, count);
         }
 
         return outcomes;

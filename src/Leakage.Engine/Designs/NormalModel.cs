@@ -46,7 +46,7 @@ internal sealed class NormalModel
         int[] basis,
         double[] variances,
         double[][] covariance,
-        Meter meter
+        WorkMeter meter
     )
     {
         var matrix = Covariance.Among(covariance, basis);
@@ -63,7 +63,7 @@ internal sealed class NormalModel
     }
 
     /// <summary>The same in twice the precision, for weights that differ by many orders of magnitude.</summary>
-    public static NormalModel? CreatePrecise(Design design, int[] basis, double[] variances, Meter meter)
+    public static NormalModel? CreatePrecise(Design design, int[] basis, double[] variances, WorkMeter meter)
     {
         var covariance = Kernels.Triangle<DoubleDouble>(design.Rows);
         for (int group = 0; group < variances.Length; group++)
@@ -132,7 +132,7 @@ internal sealed class NormalModel
         return combination;
     }
 
-    private static IEnumerable<(int I, int J, DoubleDouble Product)> Pairs(Column column, Meter meter)
+    private static IEnumerable<(int I, int J, DoubleDouble Product)> Pairs(Direction column, WorkMeter meter)
     {
         meter.Spend(2.0 * column.Rows.Length * column.Rows.Length);
         return column.Rows.SelectMany(

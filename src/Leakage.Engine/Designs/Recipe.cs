@@ -32,7 +32,7 @@ internal sealed record Recipe(
         };
 
     /// <summary>What the combination makes of a direction.</summary>
-    public Rational Apply(Column column) =>
+    public Rational Apply(Direction column) =>
         Terms.Aggregate(Rational.Zero, (sum, term) =>
             Array.BinarySearch(column.Rows, term.Row) is >= 0 and var entry
                 ? sum + term.Coefficient * column.Exact(entry)

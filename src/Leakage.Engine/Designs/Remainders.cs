@@ -12,13 +12,13 @@ internal sealed class Remainders
     private const double MaxWork = 3e7;
 
     private readonly Factorisation factors;
-    private readonly Meter meter;
+    private readonly WorkMeter meter;
     private readonly long commonGain;
     private readonly Dictionary<int, (BigInteger Modulus, Func<Recipe> Recipe)> found = [];
 
     public Remainders(Factorisation factors, long targets, CancellationToken cancellation)
     {
-        (this.factors, meter) = (factors, new Meter(cancellation, MaxWork));
+        (this.factors, meter) = (factors, new WorkMeter(cancellation, MaxWork));
         var groups = factors.Design.Groups;
         commonGain = (long)groups.Aggregate(0.0, (divisor, group) => Elementary.Gcd(divisor, group.Gain));
 

@@ -6,7 +6,7 @@ namespace Leakage.Engine.Designs;
 internal static class SymmetricInverse
 {
     /// <summary>By Cholesky's factor L, with every inner loop a contiguous dot product.</summary>
-    public static bool InPlace(double[][] matrix, Meter meter)
+    public static bool InPlace(double[][] matrix, WorkMeter meter)
     {
         int size = matrix.Length;
         for (int i = 0; i < size; i++)
@@ -47,7 +47,7 @@ internal static class SymmetricInverse
     }
 
     /// <summary>By the sweep operator, which leaves minus the inverse.</summary>
-    public static bool InPlace(DoubleDouble[][] matrix, Meter meter)
+    public static bool InPlace(DoubleDouble[][] matrix, WorkMeter meter)
     {
         int size = matrix.Length;
         for (int k = 0; k < size; k++)

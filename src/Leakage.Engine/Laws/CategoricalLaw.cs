@@ -90,7 +90,7 @@ internal sealed class CategoricalLaw : Law
         return highest >= 0.9 ? 0 : Math.Log(highest + step / 2 * deviation + 1e-6);
     }
 
-    public override Complex[] LogTransformTable(int size, Meter meter)
+    public override Complex[] LogTransformTable(int size, WorkMeter meter)
     {
         if (values.Length <= 8)
         {
@@ -119,7 +119,7 @@ internal sealed class CategoricalLaw : Law
         values.Select((value, i) => ((long)value, masses[i]));
 
     /// <summary>Of the values less the whole part of their mean, with the sign of the forward transform.</summary>
-    private (double[] Real, double[] Imaginary) Transform(int size, Meter meter)
+    private (double[] Real, double[] Imaginary) Transform(int size, WorkMeter meter)
     {
         double[] real = new double[size],
             imaginary = new double[size];
@@ -134,7 +134,7 @@ internal sealed class CategoricalLaw : Law
 
     private float[] Moduli(int size)
     {
-        var (real, imaginary) = Transform(size, new Meter(CancellationToken.None));
+        var (real, imaginary) = Transform(size, new WorkMeter(CancellationToken.None));
         return [.. real.Select((part, k) => (float)Math.Sqrt(part * part + imaginary[k] * imaginary[k]))];
     }
 }

@@ -51,7 +51,7 @@ internal abstract class Law(string key) : IEquatable<Law>
     public abstract double LogTransformCeiling(double from, double to);
 
     /// <summary><see cref="LogTransform"/> at 2 pi k / size, for k up to size / 2.</summary>
-    public virtual Complex[] LogTransformTable(int size, Meter meter)
+    public virtual Complex[] LogTransformTable(int size, WorkMeter meter)
     {
         var table = new Complex[size / 2 + 1];
         for (int k = 0; k < table.Length; k++)

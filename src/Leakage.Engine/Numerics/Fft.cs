@@ -12,7 +12,7 @@ internal static class Fft
     private static readonly (double[] Cos, double[] Sin) Kept = Twiddles(KeptSize);
 
     /// <summary>x[j] becomes the sum of x[k] exp(-2 pi i jk / n) along every axis. Axis 0 is contiguous; sizes are powers of two.</summary>
-    public static void Forward(ref double[] real, ref double[] imaginary, int[] sizes, Meter meter)
+    public static void Forward(ref double[] real, ref double[] imaginary, int[] sizes, WorkMeter meter)
     {
         double[] nextReal = new double[real.Length],
             nextImaginary = new double[real.Length];

@@ -11,15 +11,15 @@ internal readonly record struct Accuracy(bool IsDiscrete, int Dimensions)
     /// <summary>How closely two successive grids must agree: well inside the promise, and relative for tiny losses.</summary>
     public double Goal(double bits) => Math.Min(Promise(bits) / 10, 5e-4 * Math.Abs(bits) + 1e-13);
 
-    public Estimate Exact(double bits) => Estimate.Around(bits, Noise, Method);
+    public LossEstimate Exact(double bits) => LossEstimate.Around(bits, Noise, Method);
 
     /// <summary>The finer of two grids errs by less than their difference; wrapped tails add a fixed share.</summary>
-    public Estimate Sampled(double bits, double change)
+    public LossEstimate Sampled(double bits, double change)
     {
         double tails = IsDiscrete ? Math.Min(Math.Max(Noise, 2e-8), 1e-3 * Math.Abs(bits) + 1e-13) : Promise(bits) / 10;
         return change + tails <= Promise(bits)
-            ? Estimate.Around(bits, change + tails, Method)
-            : Estimate.Around(bits, 3 * change + tails, LossMethod.Bounds);
+            ? LossEstimate.Around(bits, change + tails, Method)
+            : LossEstimate.Around(bits, 3 * change + tails, LossMethod.Bounds);
     }
 
     private double Promise(double bits) => IsDiscrete ? 1e-6 : Math.Abs(bits) * (Dimensions == 1 ? 1e-3 : 5e-3) + 1e-13;

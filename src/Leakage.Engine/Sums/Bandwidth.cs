@@ -11,7 +11,7 @@ internal sealed class Bandwidth(
     Window[] windows,
     double threshold,
     double maxCells,
-    Meter meter
+    WorkMeter meter
 )
 {
     private const double Margin = 1.2;

@@ -6,7 +6,7 @@ namespace Leakage.Engine.Sums;
 /// The integral over outputs o of max over x of r(x) q(o - weight x), less the integral of q: by how much the chance of a
 /// right first guess grows, r being the targets' profile and q the spectators' density.
 /// </summary>
-internal sealed class GuessingGain(Profile profile, double weight, Meter meter)
+internal sealed class GuessingGain(Profile profile, double weight, WorkMeter meter)
 {
     /// <summary>For a density given by samples from <paramref name="start"/> on, one <paramref name="step"/> apart.</summary>
     public double OfSamples(double[] masses, int start, int count, double step, double relative, double absolute)

@@ -23,7 +23,7 @@ internal sealed class HeavySum
         && Array.TrueForAll(terms, term => term is { Law: LogNormalLaw { Variance: > 6 }, X: > 1e-6 and < 1e6 });
 
     /// <summary>With <paramref name="points"/> to each unit of the logarithm.</summary>
-    public static HeavySum Of(Term[] terms, int points, Meter meter)
+    public static HeavySum Of(Term[] terms, int points, WorkMeter meter)
     {
         double start = terms.Min(term => Math.Log(term.X * term.Law.Range(1e-14).Low)),
             end = terms.Max(term => Math.Log(term.X * term.Law.Range(1e-14).High));

@@ -22,7 +22,7 @@ internal static class LatticeGrid
         );
     }
 
-    public static MassGrid Convolve(IReadOnlyList<Term> spectators, Term? target, int[] sizes, Meter meter)
+    public static MassGrid Convolve(IReadOnlyList<Term> spectators, Term? target, int[] sizes, WorkMeter meter)
     {
         // Every axis divides the longest, so a term's transform is a table look-up in any number of dimensions.
         int period = sizes.Max();

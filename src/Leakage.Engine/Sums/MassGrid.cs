@@ -28,7 +28,7 @@ internal sealed class MassGrid
     public double[] Masses => masses;
 
     /// <summary>Both results are real, so half the frequencies give the rest, and one complex transform carries both.</summary>
-    public MassGrid Fill(Spectrum spectrum, double cost, Meter meter)
+    public MassGrid Fill(Spectrum spectrum, double cost, WorkMeter meter)
     {
         int width = Sizes[0],
             height = Sizes.Length > 1 ? Sizes[1] : 1,
@@ -55,7 +55,7 @@ internal sealed class MassGrid
     }
 
     /// <summary>H(spectators), in bits.</summary>
-    public double Entropy(Meter meter)
+    public double Entropy(WorkMeter meter)
     {
         meter.Spend(masses.Length);
         double sum = 0;
@@ -68,7 +68,7 @@ internal sealed class MassGrid
     }
 
     /// <summary>H(spectators + target) - H(spectators), in bits.</summary>
-    public double EntropyRise(Meter meter)
+    public double EntropyRise(WorkMeter meter)
     {
         meter.Spend(masses.Length);
         double sum = 0;

@@ -4,12 +4,12 @@ using Leakage.Engine.Numerics;
 namespace Leakage.Engine.Sums;
 
 /// <summary>log2 of the factor by which the outputs raise the chance of guessing the targets at once. Null where no method fits.</summary>
-internal sealed class MinEntropySum(double maxCells, Meter meter)
+internal sealed class MinEntropySum(double maxCells, WorkMeter meter)
 {
     private const double CheapLattice = 2e7;
     private const double CostlyLattice = 1e9;
 
-    public Estimate? Solve(SumProblem problem)
+    public LossEstimate? Solve(SumProblem problem)
     {
         var target = problem.Target;
         var profile = Profile.Of(target.Law, target.Count, meter);
@@ -96,7 +96,7 @@ internal sealed class MinEntropySum(double maxCells, Meter meter)
         }
     }
 
-    private Estimate? Sampled(SumProblem problem, Profile profile)
+    private LossEstimate? Sampled(SumProblem problem, Profile profile)
     {
         if (problem.Spectators.Length == 0 || profile.Knots.Length > 2000)
         {

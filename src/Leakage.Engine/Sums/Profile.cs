@@ -14,7 +14,7 @@ namespace Leakage.Engine.Sums;
 internal sealed record Profile(Func<double, double> LogAt, double[] Knots, double Mode, Law Law)
 {
     /// <summary>Null past the work limit.</summary>
-    public static Profile? Of(Law law, long targets, Meter meter)
+    public static Profile? Of(Law law, long targets, WorkMeter meter)
     {
         double peak = law.LogPeak;
         var one = new Profile(x => law.LogDensity(x) - peak, law.Knots(), law.Mode, law);
@@ -56,7 +56,7 @@ internal sealed record Profile(Func<double, double> LogAt, double[] Knots, doubl
         return (targets - raised) * one.LogAt(each) + (raised > 0 ? raised * one.LogAt(each + 1) : 0);
     }
 
-    private static Profile Power(Profile one, long targets, Meter meter)
+    private static Profile Power(Profile one, long targets, WorkMeter meter)
     {
         if (targets == 1)
         {
@@ -68,7 +68,7 @@ internal sealed record Profile(Func<double, double> LogAt, double[] Knots, doubl
         return targets % 2 == 0 ? even : Join(even, one, one, targets, meter);
     }
 
-    private static Profile Join(Profile first, Profile second, Profile one, long targets, Meter meter)
+    private static Profile Join(Profile first, Profile second, Profile one, long targets, WorkMeter meter)
     {
         // Sums where everybody moves together, where one person moves alone, and ever nearer to the mode.
         double mode = first.Mode + second.Mode,

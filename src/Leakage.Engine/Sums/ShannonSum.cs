@@ -4,19 +4,19 @@ using Leakage.Engine.Numerics;
 namespace Leakage.Engine.Sums;
 
 /// <summary>H(spectators + targets) - H(spectators), by the cheapest method that fits. Null where none does.</summary>
-internal sealed class ShannonSum(double maxCells, Meter meter)
+internal sealed class ShannonSum(double maxCells, WorkMeter meter)
 {
     /// <summary>Below this an exact grid costs less than finding out whether a sampled one would do.</summary>
     private const double SmallGrid = 256;
 
-    public Estimate? Solve(SumProblem problem)
+    public LossEstimate? Solve(SumProblem problem)
     {
         var accuracy = new Accuracy(problem.IsDiscrete, problem.Dimensions);
         var lattice = problem.IsDiscrete
             ? LatticeGrid.Measure(problem.Everyone, problem.Dimensions)
             : ([], double.PositiveInfinity);
         bool isLine = problem.Dimensions == 1;
-        Estimate? best = null;
+        LossEstimate? best = null;
 
         // A large loss may be a plain difference, which lets each entropy have its own grid or closed form.
         bool isLarge =
@@ -42,7 +42,7 @@ internal sealed class ShannonSum(double maxCells, Meter meter)
         _ = (isLine && !isLarge && Accept(Difference(problem))) || (problem.IsDiscrete && Accept(Sparse(problem)));
         return best;
 
-        bool Accept(Estimate? found)
+        bool Accept(LossEstimate? found)
         {
             best =
                 found is { } next && (best is not { } known || next.Upper - next.Lower < known.Upper - known.Lower)
@@ -94,7 +94,7 @@ internal sealed class ShannonSum(double maxCells, Meter meter)
             : sampled;
     }
 
-    private Estimate? Difference(SumProblem problem)
+    private LossEstimate? Difference(SumProblem problem)
     {
         if (problem.Spectators.Length == 0)
         {
@@ -118,7 +118,7 @@ internal sealed class ShannonSum(double maxCells, Meter meter)
             : null;
     }
 
-    private Estimate? Sampled(SumProblem problem, double cells)
+    private LossEstimate? Sampled(SumProblem problem, double cells)
     {
         if (
             problem.Spectators.Length == 0
@@ -134,14 +134,14 @@ internal sealed class ShannonSum(double maxCells, Meter meter)
         return accuracy.Sampled(bits, change);
     }
 
-    private Estimate? Sparse(SumProblem problem)
+    private LossEstimate? Sparse(SumProblem problem)
     {
         var sparse = new SparseSum(meter);
         return
             SparseSum.Flatten(problem.Everyone, problem.Dimensions) is { } flat
             && sparse.Convolve(flat.Take(flat.Length - 1).OrderBy(term => term.Count)) is { } before
             && sparse.Convolve([flat[flat.Length - 1]], before) is { } after
-            ? Estimate.Around(
+            ? LossEstimate.Around(
                 SparseSum.EntropyBits(after) - SparseSum.EntropyBits(before),
                 1e-8,
                 new Accuracy(true, problem.Dimensions).Method

@@ -15,7 +15,7 @@ internal sealed class SmoothGrid
     private readonly Term? target;
     private readonly int[] firstSizes;
     private readonly double maxCells;
-    private readonly Meter meter;
+    private readonly WorkMeter meter;
 
     private SmoothGrid(
         Term[] spectators,
@@ -23,7 +23,7 @@ internal sealed class SmoothGrid
         Window[] windows,
         int[] firstSizes,
         double maxCells,
-        Meter meter
+        WorkMeter meter
     ) =>
         (this.spectators, this.target, Windows, this.firstSizes, this.maxCells, this.meter) = (
             spectators,
@@ -43,7 +43,7 @@ internal sealed class SmoothGrid
         int dimensions,
         bool pointwise,
         double maxCells,
-        Meter meter
+        WorkMeter meter
     )
     {
         Term[] all = target is { } own ? [.. spectators, own] : spectators;

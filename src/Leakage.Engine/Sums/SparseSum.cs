@@ -3,7 +3,7 @@ using Leakage.Engine.Numerics;
 namespace Leakage.Engine.Sums;
 
 /// <summary>Exact convolution over only the values that occur, for integer sums that leave most of a grid empty.</summary>
-internal sealed class SparseSum(Meter meter)
+internal sealed class SparseSum(WorkMeter meter)
 {
     private const double MaxWork = 1.2e7;
     private const double Negligible = 1e-17;

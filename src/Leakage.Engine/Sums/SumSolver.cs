@@ -5,18 +5,18 @@ using Leakage.Engine.Numerics;
 namespace Leakage.Engine.Sums;
 
 /// <summary>Solves sum problems under one metric, each of them once.</summary>
-internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells = SumSolver.DefaultMaxCells)
+internal sealed class SumSolver(LossMetric metric, WorkMeter meter, double maxCells = SumSolver.DefaultMaxCells)
 {
     public const double DefaultMaxCells = 1 << 21;
 
-    private readonly Dictionary<SumProblem, Estimate?> solved = [];
+    private readonly Dictionary<SumProblem, LossEstimate?> solved = [];
 
     public LossMetric Metric => metric;
 
-    public Meter Meter => meter;
+    public WorkMeter Meter => meter;
 
     /// <summary>One output. Always answers, if only with bounds.</summary>
-    public Estimate Line(Term target, IEnumerable<Term> spectators)
+    public LossEstimate Line(Term target, IEnumerable<Term> spectators)
     {
         var problem = SumProblem.Line(target, spectators);
         meter.Spend(50 + 10 * problem.Spectators.Length);
@@ -30,7 +30,7 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
     }
 
     /// <summary>Two or three outputs. Null where the grid does not fit.</summary>
-    public Estimate? Grid(SumProblem problem)
+    public LossEstimate? Grid(SumProblem problem)
     {
         if (!solved.TryGetValue(problem, out var estimate))
         {
@@ -77,7 +77,7 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
         return problem.Spectators;
     }
 
-    private Estimate? Compute(SumProblem problem)
+    private LossEstimate? Compute(SumProblem problem)
     {
         var estimate =
             metric == LossMetric.Shannon
@@ -86,17 +86,17 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
         return estimate is { } found && Elementary.IsFinite(found.Upper) ? found : null;
     }
 
-    private Estimate SolveLine(SumProblem problem)
+    private LossEstimate SolveLine(SumProblem problem)
     {
         var target = problem.Target;
         if (problem.Spectators.Length == 0 && (target.Count == 1 || !problem.IsDiscrete))
         {
-            return Estimate.Exactly(SumProblem.Ceiling(target.Law, target.Count, metric));
+            return LossEstimate.Exactly(SumProblem.Ceiling(target.Law, target.Count, metric));
         }
 
         if (problem is { Target.Law: NormalLaw, Spectators: [{ Law: NormalLaw }] })
         {
-            return Estimate.Exactly(problem.NormalBits);
+            return LossEstimate.Exactly(problem.NormalBits);
         }
 
         bool isExact = !problem.IsDiscrete || problem.Everyone.All(term => Elementary.IsExactInteger(term.X));
@@ -116,7 +116,7 @@ internal sealed class SumSolver(LossMetric metric, Meter meter, double maxCells 
             return exact;
         }
 
-        return Estimate.Between(
+        return LossEstimate.Between(
             Math.Max(computed?.Lower ?? 0, isExact ? Floor(problem) : 0),
             computed?.Bits ?? problem.NormalBits,
             Math.Min(computed?.Upper ?? double.PositiveInfinity, Roof(problem, isExact))

@@ -1,4 +1,4 @@
-using Leakage.Engine.Numerics;
+using Leakage.Engine;
 using Leakage.Studies.Common;
 
 namespace Leakage.Studies.Assessing;
@@ -9,7 +9,7 @@ internal sealed class Advice(Population population, SingleExecutions singles, Ca
     private const int MaxCohortsToSearch = 64;
 
     /// <summary>Shared by all advice for a study. Once it is spent, only the cheaper bounds can prove a change.</summary>
-    private readonly Meter meter = new(cancellation, Meter.DefaultLimit / 2);
+    private readonly WorkMeter meter = new(cancellation, WorkMeter.DefaultLimit / 2);
 
     /// <summary>The declarations to change so that a cohort has more people; none where its count is exact or it is a single value.</summary>
     public static IEnumerable<(int Site, long Count)> Edits(Population population, StudyCohort cohort, long more) =>
@@ -71,7 +71,7 @@ internal sealed class Advice(Population population, SingleExecutions singles, Ca
             growsOne && needs.Count > 1
                 ? least + 2
                 : worst.Size * failing[0].Outcome.Estimate.AtMost / failing[0].BudgetBits;
-        long size = Search.Least(least, Math.Max(least, enough), guess, tried =>
+        long size = MonotoneSearch.Least(least, Math.Max(least, enough), guess, tried =>
             Passes(cohort => growing.Contains(cohort) ? Math.Max(tried, cohort.Size) : cohort.Size)
         ) ?? enough;
         growing.RemoveAll(cohort => cohort.Size >= size);
@@ -105,7 +105,7 @@ internal sealed class Advice(Population population, SingleExecutions singles, Ca
         long? steps =
             room == 0
                 ? null
-                : Search.Least(1, Math.Abs(room), 1, tried =>
+                : MonotoneSearch.Least(1, Math.Abs(room), 1, tried =>
                     Judge.Proves(
                         component,
                         cohort => cohort.Size + (cohort == stayers ? tried : -tried) * Math.Sign(room),

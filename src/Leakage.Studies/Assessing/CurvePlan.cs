@@ -1,7 +1,4 @@
 using Leakage.Engine;
-using Leakage.Engine.Designs;
-using Leakage.Engine.Numerics;
-using Leakage.Engine.Sums;
 using Leakage.Reporting;
 using Leakage.Studies.Common;
 using Leakage.Studies.Model;
@@ -14,7 +11,7 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
     private const int Charts = 2;
     private const int MaxParts = 8;
     private const int MaxValues = 64;
-    private const double Work = Meter.DefaultLimit / 8;
+    private const double Work = WorkMeter.DefaultLimit / 8;
 
     private readonly Once<Curves> drawn = new();
 
@@ -67,14 +64,14 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
         drawn.Get(
             () =>
                 new Curves(
-                    [.. sums.Select(sum => BySize(sum, new Meter(cancellation, Work)))],
-                    [.. pairs.Select(pair => ByOverlap(pair, new Meter(cancellation, Work)))],
-                    [.. sums.Select(sum => ByValue(sum, new Meter(cancellation))).OfType<ValueCurve>()]
+                    [.. sums.Select(sum => BySize(sum, new WorkMeter(cancellation, Work)))],
+                    [.. pairs.Select(pair => ByOverlap(pair, new WorkMeter(cancellation, Work)))],
+                    [.. sums.Select(sum => ByValue(sum, new WorkMeter(cancellation))).OfType<ValueCurve>()]
                 ),
             cancellation
         );
 
-    private static SizeCurve BySize(OneSum sum, Meter meter)
+    private static SizeCurve BySize(OneSum sum, WorkMeter meter)
     {
         var analysis = sum.Subject.Analysis(meter);
         long size = sum.Parts[sum.Own].Size,
@@ -87,8 +84,7 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
             to = 3 * Math.Max(Math.Max(size, fewest), needed);
         List<CurvePoint> points =
         [
-            .. CoarseFirst(size, Calculus.Evenly(Math.Log(from), Math.Log(to), 16).Select(Math.Exp), meter)
-                .Select(Point),
+            .. CoarseFirst(size, Evenly(Math.Log(from), Math.Log(to), 16).Select(Math.Exp), meter).Select(Point),
         ];
         return new SizeCurve(
             sum.Who,
@@ -102,21 +98,21 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
             new(
                 sum.Participants - size + count,
                 analysis
-                    .Run([.. sum.Parts.Select((part, index) => index == sum.Own ? part with { Size = count } : part)])[
-                        sum.Own
-                    ]
+                    .LossesOf([
+                        .. sum.Parts.Select((part, index) => index == sum.Own ? part with { Size = count } : part),
+                    ])[sum.Own]
                     .Estimate.Bits
             );
     }
 
-    private static OverlapCurve ByOverlap(TwoSums pair, Meter meter)
+    private static OverlapCurve ByOverlap(TwoSums pair, WorkMeter meter)
     {
         var (analysis, input) = (pair.Subject.Analysis(meter), pair.Subject.Quantity.Input);
         long smaller = Math.Min(pair.FirstSize, pair.SecondSize),
             larger = Math.Max(pair.FirstSize, pair.SecondSize);
         List<CurvePoint> stayers = [],
             leavers = [];
-        foreach (long shared in CoarseFirst(pair.Shared, Calculus.Evenly(0, smaller, 12), meter))
+        foreach (long shared in CoarseFirst(pair.Shared, Evenly(0, smaller, 12), meter))
         {
             SparseCohort[] cohorts =
             [
@@ -128,7 +124,7 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
                 }.Where(cohort => cohort.Size > 0),
             ];
             var losses = analysis
-                .Run(cohorts)
+                .LossesOf(cohorts)
                 .Select((outcome, index) => (cohorts[index].Executions.Length, outcome.Estimate.Bits))
                 .ToLookup(loss => loss.Length, loss => loss.Bits);
             stayers.AddRange(losses[2].Select(bits => new CurvePoint((double)shared / larger, bits)));
@@ -151,7 +147,7 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
     }
 
     /// <summary>Today's count, then every fourth, then the rest: where the work runs out, the curve is coarser and not shorter.</summary>
-    private static IEnumerable<long> CoarseFirst(long today, IEnumerable<double> counts, Meter meter) =>
+    private static IEnumerable<long> CoarseFirst(long today, IEnumerable<double> counts, WorkMeter meter) =>
         counts
             .Select((count, index) => (Count: (long)Math.Round(count), Level: index % 4 == 0 ? 0 : 1 + index % 2))
             .OrderBy(point => point.Level)
@@ -161,38 +157,36 @@ internal sealed class CurvePlan(IReadOnlyList<CurvePlan.OneSum> sums, IReadOnlyL
             .Distinct();
 
     /// <summary>Never for a sample, whose values would stand on the axis.</summary>
-    private static ValueCurve? ByValue(OneSum sum, Meter meter)
+    private static ValueCurve? ByValue(OneSum sum, WorkMeter meter)
     {
         var input = sum.Subject.Quantity.Input;
-        if (
-            sum.Subject.Quantity.Model.IsEmpirical
-            || sum.Parts is not [{ Size: <= 100_000 } only]
-            || input.Law is not { SupportSize: <= MaxValues } law
-            || law.Variance * only.Size > 1e7
-        )
+        if (sum.Subject.Quantity.Model.IsEmpirical || sum.Parts is not [{ Size: <= 100_000 } only])
         {
             return null;
         }
 
-        var kept = WeightedEntropy.ByValue(new Term(law, 1, 1), [new Term(law, only.Size - 1, 1)], meter);
+        if (WeightedEntropy.ForEachValue(input, only.Size - 1, MaxValues, meter) is not { } kept)
+        {
+            return null;
+        }
+
         return new ValueCurve(
             sum.Who,
             sum.Execution,
-            [
-                .. law.Masses()
-                    .Where(point => point.Mass > 1e-6)
-                    .Select(point => new CurvePoint(input.Offset + input.Scale * point.Value, kept(point.Value))),
-            ],
+            [.. kept.Select(point => new CurvePoint(point.Value, point.KeptBits))],
             input.PriorBits()
         );
     }
+
+    private static IEnumerable<double> Evenly(double from, double to, int intervals) =>
+        Enumerable.Range(0, intervals + 1).Select(i => from + (to - from) * i / intervals);
 
     internal sealed record Subject(Quantity Quantity, BudgetModel? Budget)
     {
         public double? BudgetBits =>
             Budget?.InBits(Budget.Targets * Quantity.Input.PriorBits(Budget.Metric)) is >= 0 and var bits ? bits : null;
 
-        public Analysis Analysis(Meter meter) =>
+        public LossCalculator Analysis(WorkMeter meter) =>
             new(Budget is null ? Attack.Default : new Attack(Budget.Metric, Budget.Targets, Budget.Colluders), meter);
     }
 

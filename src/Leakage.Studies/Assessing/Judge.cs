@@ -1,7 +1,4 @@
 using Leakage.Engine;
-using Leakage.Engine.Designs;
-using Leakage.Engine.Numerics;
-using Leakage.Engine.Sums;
 using Leakage.Reporting;
 using Leakage.Studies.Common;
 using Leakage.Studies.Model;
@@ -23,7 +20,7 @@ internal sealed class Judge(SingleExecutions singles, CancellationToken cancella
             var outcomes =
                 component.Executions.Length == 1
                     ? null
-                    : Run(component, shapes, attack, new Meter(cancellation), onlyProves: false);
+                    : Run(component, shapes, attack, new WorkMeter(cancellation), onlyProves: false);
             for (int index = 0; index < component.Cohorts.Count; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -50,7 +47,7 @@ internal sealed class Judge(SingleExecutions singles, CancellationToken cancella
         Component component,
         Func<StudyCohort, long> size,
         Func<StudyCohort, bool> wanted,
-        Meter meter
+        WorkMeter meter
     )
     {
         var kept = component with { Cohorts = component.Cohorts.FindAll(cohort => size(cohort) > 0) };
@@ -104,11 +101,11 @@ internal sealed class Judge(SingleExecutions singles, CancellationToken cancella
         ];
     }
 
-    private static Outcome[] Run(
+    private static CohortLoss[] Run(
         Component component,
         SparseCohort[] shapes,
         BudgetModel attack,
-        Meter meter,
+        WorkMeter meter,
         bool onlyProves,
         Func<StudyCohort, bool>? wanted = null
     )
@@ -133,10 +130,10 @@ internal sealed class Judge(SingleExecutions singles, CancellationToken cancella
             shapes[index] = shapes[index] with { BudgetBits = strictest };
         }
 
-        return new Analysis(new Attack(attack.Metric, attack.Targets, attack.Colluders), meter)
+        return new LossCalculator(new Attack(attack.Metric, attack.Targets, attack.Colluders), meter)
         {
             OnlyProves = onlyProves,
-        }.Run(shapes);
+        }.LossesOf(shapes);
     }
 
     /// <summary>
@@ -165,11 +162,11 @@ internal sealed class Judge(SingleExecutions singles, CancellationToken cancella
             var together = result.Outcome.Estimate;
             result.FailsAlone = [.. failing.Select(single => single.execution)];
             result.Outcome =
-                worst.Targets > result.Outcome.Targets ? worst with { Disclosure = null }
+                worst.Targets > result.Outcome.Targets ? worst.WithoutDisclosure()
                 : together.Method == LossMethod.Bounds
                     ? result.Outcome with
                     {
-                        Estimate = Estimate.Between(
+                        Estimate = LossEstimate.Between(
                             Math.Max(together.Lower, worst.Estimate.Lower),
                             together.Bits,
                             together.Upper

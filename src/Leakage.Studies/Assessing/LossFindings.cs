@@ -1,6 +1,5 @@
 using System.Globalization;
 using Leakage.Engine;
-using Leakage.Engine.Designs;
 using Leakage.Reporting;
 using Leakage.Studies.Common;
 using Leakage.Studies.Findings;
@@ -127,7 +126,7 @@ internal sealed class LossFindings(
         : result.Cohort.Size > 1 ? $"Each of {population.Who(result.Cohort)}"
         : population.Who(result.Cohort);
 
-    private Outcome Alone(Result result, int execution) =>
+    private CohortLoss Alone(Result result, int execution) =>
         singles.Outcome(result.Component, execution, result.Cohort, result.Budget!);
 
     private long? Required(Result result, int execution) =>

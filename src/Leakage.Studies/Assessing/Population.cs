@@ -1,4 +1,4 @@
-using Leakage.Engine.Numerics;
+using Leakage.Engine;
 using Leakage.Studies.Common;
 using Leakage.Studies.Findings;
 using Leakage.Studies.Model;

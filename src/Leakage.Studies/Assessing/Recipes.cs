@@ -21,16 +21,13 @@ internal sealed class Recipes(Study study)
             return known;
         }
 
-        if (
-            written.Count >= MaxRecipes
-            || result.Outcome.Disclosure?.Invoke()?.InIntegers() is not { Terms.Count: > 0 } recipe
-        )
+        if (written.Count >= MaxRecipes || result.Outcome.FindRecipe() is not { Terms.Count: > 0 } recipe)
         {
             return (null, result.Cohort.Executions);
         }
 
         var terms = recipe
-            .Terms.Select(term => (Execution: result.Component.Executions[term.Row], Times: term.Coefficient.Numerator))
+            .Terms.Select(term => (Execution: result.Component.Executions[term.Execution], Times: term.Coefficient))
             .OrderByDescending(term => term.Times.Sign)
             .ToList();
         string sum =
@@ -44,7 +41,7 @@ internal sealed class Recipes(Study study)
         string grouped = terms.Count > 1 ? $"({sum})" : sum;
         string text =
             recipe.Modulus > 0 ? $"{grouped} mod {Words.Number(recipe.Modulus, 15)}"
-            : recipe.Decoding ? $"the digits of {grouped}"
+            : recipe.NeedsDecoding ? $"the digits of {grouped}"
             : sum;
         return written[result] = (
             result.Outcome.NeedsColluders ? text + ", less the colluders' inputs" : text,

@@ -1,12 +1,11 @@
 using Leakage.Engine;
-using Leakage.Engine.Designs;
 using Leakage.Reporting;
 using Leakage.Studies.Model;
 
 namespace Leakage.Studies.Assessing;
 
 /// <summary>One cohort against one budget, or against none.</summary>
-internal sealed class Result(Component component, StudyCohort cohort, BudgetModel? budget, Outcome outcome)
+internal sealed class Result(Component component, StudyCohort cohort, BudgetModel? budget, CohortLoss outcome)
 {
     public Component Component => component;
 
@@ -14,7 +13,7 @@ internal sealed class Result(Component component, StudyCohort cohort, BudgetMode
 
     public BudgetModel? Budget => budget;
 
-    public Outcome Outcome { get; set; } = outcome;
+    public CohortLoss Outcome { get; set; } = outcome;
 
     /// <summary>The executions that exceed the budget on their own.</summary>
     public IReadOnlyList<int> FailsAlone { get; set; } = [];
@@ -44,12 +43,12 @@ internal sealed class Result(Component component, StudyCohort cohort, BudgetMode
     }
 
     /// <summary>A pass takes the upper bound and a failure the lower. Comparisons with NaN leave the rest unproven.</summary>
-    public static Verdict Judge(Outcome outcome, double budgetBits) =>
+    public static Verdict Judge(CohortLoss outcome, double budgetBits) =>
         outcome.Disclosure is not null ? Verdict.Fail
         : Engine.Budget.Covers(budgetBits, outcome.Estimate.AtMost) ? Verdict.Pass
         : double.IsNaN(budgetBits) || Engine.Budget.Covers(budgetBits, outcome.Estimate.AtLeast) ? Verdict.Unproven
         : Verdict.Fail;
 
-    public static Verdict Judge(Outcome outcome, Input input, BudgetModel budget) =>
+    public static Verdict Judge(CohortLoss outcome, Input input, BudgetModel budget) =>
         Judge(outcome, budget.InBits(outcome.Targets * input.PriorBits(budget.Metric)));
 }

@@ -1,6 +1,4 @@
 using Leakage.Engine;
-using Leakage.Engine.Designs;
-using Leakage.Engine.Numerics;
 using Leakage.Reporting;
 using Leakage.Studies.Model;
 
@@ -13,8 +11,8 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
     private const int MaxSearches = 50;
 
     private readonly Dictionary<int, Sum> sums = [];
-    private readonly Dictionary<(int, (LossMetric, int, int)), Outcome[]> outcomes = [];
-    private readonly Dictionary<(LossMetric, int, int), Analysis> analyses = [];
+    private readonly Dictionary<(int, (LossMetric, int, int)), CohortLoss[]> outcomes = [];
+    private readonly Dictionary<(LossMetric, int, int), LossCalculator> analyses = [];
     private readonly Dictionary<(Quantity, BudgetModel), long?> leastAlike = [];
     private readonly Dictionary<(int, int, BudgetModel), long?> shortfalls = [];
 
@@ -41,7 +39,7 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
         );
     }
 
-    public Outcome Outcome(Component component, int execution, StudyCohort cohort, BudgetModel budget)
+    public CohortLoss Outcome(Component component, int execution, StudyCohort cohort, BudgetModel budget)
     {
         var (parts, own) = Parts(component, execution, cohort);
         if (!outcomes.TryGetValue((execution, budget.Attack), out var found))
@@ -108,18 +106,18 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
         return more;
     }
 
-    private Outcome[] Run(BudgetModel budget, SparseCohort[] parts)
+    private CohortLoss[] Run(BudgetModel budget, SparseCohort[] parts)
     {
         // One analysis serves many sums, so that equal ones are convolved once.
         if (!analyses.TryGetValue(budget.Attack, out var analysis) || analysis.Meter.IsExhausted)
         {
-            analyses[budget.Attack] = analysis = new Analysis(
+            analyses[budget.Attack] = analysis = new LossCalculator(
                 new Attack(budget.Metric, budget.Targets, budget.Colluders),
-                new Meter(cancellation)
+                new WorkMeter(cancellation)
             );
         }
 
-        return analysis.Run(parts);
+        return analysis.LossesOf(parts);
     }
 
     private long? Grow(SparseCohort[] parts, int own, BudgetModel budget, long most, Func<int, bool> matters)
@@ -132,7 +130,7 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
             - parts.Sum(part => part.Size);
         return !(bits > 0)
             ? null
-            : Search.Least(1, most, Math.Ceiling(guess), more =>
+            : MonotoneSearch.Least(1, most, Math.Ceiling(guess), more =>
                 Run(
                         budget,
                         [.. parts.Select((part, index) => index == own ? part with { Size = part.Size + more } : part)]

@@ -1,4 +1,4 @@
-namespace Leakage.Engine.Numerics;
+namespace Leakage.Engine;
 
 /// <summary>Union-find over the numbers below a count. A set's root is its least member.</summary>
 internal sealed class DisjointSets(int count)

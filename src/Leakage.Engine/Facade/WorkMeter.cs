@@ -1,10 +1,10 @@
-namespace Leakage.Engine.Numerics;
+namespace Leakage.Engine;
 
 /// <summary>
 /// Counts operations instead of seconds, so that every machine stops refining at the same point. One operation is
 /// about one transcendental function or one dictionary access.
 /// </summary>
-internal sealed class Meter(CancellationToken cancellation, double limit = Meter.DefaultLimit)
+internal sealed class WorkMeter(CancellationToken cancellation, double limit = WorkMeter.DefaultLimit)
 {
     public const double DefaultLimit = 1e8;
 

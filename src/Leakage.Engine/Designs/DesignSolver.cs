@@ -8,34 +8,11 @@ namespace Leakage.Engine.Designs;
 /// Finds every cohort's loss under one attack. A design falls into independent components, and each of those into the
 /// columns whose own sums are revealed, which are one-dimensional problems, and a core that is not.
 /// </summary>
-internal sealed class Analysis(Attack attack, Meter meter)
+internal sealed class DesignSolver(Attack attack, WorkMeter meter, bool onlyProves)
 {
     private const int ManyComponents = 16;
 
     private readonly SumSolver solver = new(attack.Metric, meter);
-
-    /// <summary>Only asks whether everybody is proven to be within budget, and so skips what cannot help to prove it.</summary>
-    public bool OnlyProves { get; init; }
-
-    public Meter Meter => meter;
-
-    /// <summary>An outcome for each cohort; no sum may mix discrete and continuous inputs. Recipes number the executions as the cohorts do.</summary>
-    public Outcome[] Run(SparseCohort[] cohorts)
-    {
-        var (design, groupOf) = DesignBuilder.Build(cohorts, meter);
-        var outcomes = Solve(design, attack.Colluders);
-        return design.Groups.Length == cohorts.Length
-            ? outcomes
-            :
-            [
-                .. groupOf.Select(
-                    (group, index) =>
-                        group >= 0
-                            ? outcomes[group]
-                            : new Outcome(Estimate.Exactly(0), Math.Min(attack.Targets, cohorts[index].Size))
-                ),
-            ];
-    }
 
     /// <summary>A recipe found in the core still holds the revealed columns' sums; this takes them out.</summary>
     private static Recipe? WithoutRevealed(Recipe recipe, Design design, Dictionary<int, Func<Recipe?>> revealed)
@@ -61,7 +38,7 @@ internal sealed class Analysis(Attack attack, Meter meter)
         };
     }
 
-    private Outcome[] Solve(Design design, int colluders)
+    public CohortLoss[] Solve(Design design, int colluders)
     {
         var parts = design.Split();
         if (parts is [var whole] && whole.Design == design)
@@ -70,7 +47,7 @@ internal sealed class Analysis(Attack attack, Meter meter)
         }
 
         // Among many components the smallest groups, who are the likeliest to be worst off, get exact figures first.
-        var outcomes = new Outcome[design.Groups.Length];
+        var outcomes = new CohortLoss[design.Groups.Length];
         foreach (var part in parts.OrderBy(part => part.Design.Groups.Min(group => group.Size)))
         {
             var found = SolveConnected(part.Design, colluders, isOneOfMany: parts.Count > ManyComponents);
@@ -85,7 +62,7 @@ internal sealed class Analysis(Attack attack, Meter meter)
         return outcomes;
     }
 
-    private Outcome[] SolveConnected(Design design, int colluders, bool isOneOfMany)
+    private CohortLoss[] SolveConnected(Design design, int colluders, bool isOneOfMany)
     {
         if (design.Columns is [var only])
         {
@@ -108,7 +85,7 @@ internal sealed class Analysis(Attack attack, Meter meter)
         {
             var alone = design.IsNormal
                 ? NormalLosses.Of(factors, attack.Targets, meter)
-                : new CoreLosses(factors, attack.Targets, solver, OnlyProves).Solve(
+                : new CoreLosses(factors, attack.Targets, solver, onlyProves).Solve(
                     wantsBestFigures: !isOneOfMany || meter.IsAmple
                 );
             return colluders == 0
@@ -141,11 +118,11 @@ internal sealed class Analysis(Attack attack, Meter meter)
     }
 
     /// <summary>The groups of one column whose sum <paramref name="recipe"/> gives.</summary>
-    private Outcome[] SolveColumn(Design design, int column, Func<Recipe?> recipe, int colluders)
+    private CohortLoss[] SolveColumn(Design design, int column, Func<Recipe?> recipe, int colluders)
     {
         var line = new Design(
             1,
-            [Column.Of([0], [1]).Column],
+            [Direction.Of([0], [1]).Direction],
             [.. design.ByColumn[column].Select(index => design.Groups[index] with { Column = 0 })],
             design.Unit
         );

@@ -3,9 +3,9 @@ using Leakage.Engine.Numerics;
 namespace Leakage.Engine.Designs;
 
 /// <summary>Numbers distinct columns as they come. A dictionary would hash each twice and take three times the memory.</summary>
-internal sealed class ColumnPool(int capacity)
+internal sealed class DirectionPool(int capacity)
 {
-    private readonly Column[] columns = new Column[capacity];
+    private readonly Direction[] columns = new Direction[capacity];
 
     /// <summary>Open addressing. Numbers count from 1 here, so that 0 is a free slot.</summary>
     private readonly (int Hash, int Number)[] slots = new (int, int)[
@@ -14,7 +14,7 @@ internal sealed class ColumnPool(int capacity)
 
     public int Count { get; private set; }
 
-    public int Number(Column column)
+    public int Number(Direction column)
     {
         int hash = column.GetHashCode(),
             mask = slots.Length - 1;
@@ -34,7 +34,7 @@ internal sealed class ColumnPool(int capacity)
         }
     }
 
-    public Column[] ToArray()
+    public Direction[] ToArray()
     {
         var kept = columns;
         Array.Resize(ref kept, Count);

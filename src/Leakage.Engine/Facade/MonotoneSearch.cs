@@ -1,6 +1,8 @@
-namespace Leakage.Engine.Numerics;
+using Leakage.Engine.Numerics;
 
-internal static class Search
+namespace Leakage.Engine;
+
+internal static class MonotoneSearch
 {
     /// <summary>
     /// The least number from <paramref name="least"/> to <paramref name="most"/> that passes a test which larger numbers pass

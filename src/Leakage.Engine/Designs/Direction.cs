@@ -7,11 +7,11 @@ namespace Leakage.Engine.Designs;
 /// A direction in the space of outputs: integers without a common divisor, the first positive, on ascending rows.
 /// Cohorts whose weights are multiples of each other share one.
 /// </summary>
-internal readonly struct Column : IEquatable<Column>
+internal readonly struct Direction : IEquatable<Direction>
 {
     private readonly BigInteger[]? large;
 
-    private Column(int[] rows, double[] values, BigInteger[]? large) =>
+    private Direction(int[] rows, double[] values, BigInteger[]? large) =>
         (Rows, Values, this.large) = (rows, values, large);
 
     public int[] Rows { get; }
@@ -22,7 +22,7 @@ internal readonly struct Column : IEquatable<Column>
     public bool IsSmall => large is null;
 
     /// <summary>The direction of some weights, none of them 0, and the factor that gives them back.</summary>
-    public static (Column Column, Rational Factor) Of(int[] rows, double[] weights)
+    public static (Direction Direction, Rational Factor) Of(int[] rows, double[] weights)
     {
         bool arePrimitive = weights[0] == 1;
         for (int i = 1; i < weights.Length && arePrimitive; i++)
@@ -32,7 +32,7 @@ internal readonly struct Column : IEquatable<Column>
 
         if (arePrimitive)
         {
-            return (new Column(rows, weights, null), Rational.One);
+            return (new Direction(rows, weights, null), Rational.One);
         }
 
         Rational[] exact = [.. weights.Select(Rational.Meant)];
@@ -46,7 +46,7 @@ internal readonly struct Column : IEquatable<Column>
         ];
         double[] values = [.. integers.Select(integer => (double)integer)];
         return (
-            new Column(rows, values, values.All(Elementary.IsExactInteger) ? null : integers),
+            new Direction(rows, values, values.All(Elementary.IsExactInteger) ? null : integers),
             new Rational(divisor, denominator)
         );
     }
@@ -54,10 +54,10 @@ internal readonly struct Column : IEquatable<Column>
     public BigInteger Exact(int entry) => large?[entry] ?? (long)Values[entry];
 
     /// <summary>The same direction with its rows renumbered, in the same order.</summary>
-    public Column Renumbered(int[] numbers) => new([.. Rows.Select(row => numbers[row])], Values, large);
+    public Direction Renumbered(int[] numbers) => new([.. Rows.Select(row => numbers[row])], Values, large);
 
     /// <summary>Only the rows that have a slot. If those span the rest, different directions stay different.</summary>
-    public Column Restricted(int[] slots)
+    public Direction Restricted(int[] slots)
     {
         int[] rows = Rows;
         return new(Kept(rows), Kept(Values), large is null ? null : Kept(large));
@@ -91,7 +91,7 @@ internal readonly struct Column : IEquatable<Column>
         return dense;
     }
 
-    public bool Equals(Column other)
+    public bool Equals(Direction other)
     {
         bool same = Rows.Length == other.Rows.Length && IsSmall == other.IsSmall;
         for (int i = 0; same && i < Rows.Length; i++)
@@ -102,7 +102,7 @@ internal readonly struct Column : IEquatable<Column>
         return same;
     }
 
-    public override bool Equals(object? obj) => obj is Column other && Equals(other);
+    public override bool Equals(object? obj) => obj is Direction other && Equals(other);
 
     public override int GetHashCode()
     {
