@@ -127,6 +127,11 @@ internal sealed class MinEntropySum(double maxCells, WorkMeter meter)
             );
         }
 
+        return OnGrid(problem, gain, accuracy, relative);
+    }
+
+    private LossEstimate? OnGrid(SumProblem problem, GuessingGain gain, Accuracy accuracy, double relative)
+    {
         if (problem.Dimensions == 1 && HeavySum.Fits(problem.Spectators))
         {
             double[] bits =
@@ -181,12 +186,11 @@ internal sealed class MinEntropySum(double maxCells, WorkMeter meter)
 
             return Bits(sum);
         }
-
-        static double Bits(double growth) => Elementary.Log1p(growth) / Elementary.Ln2;
-
-        // An integral stands for the sum over outputs only if the spectator's masses change little from one to the next.
-        static bool IsWide(Term term) => Math.Abs(term.X) == 1 && term.Law.Variance > 1e5;
     }
+
+    private static double Bits(double growth) => Elementary.Log1p(growth) / Elementary.Ln2;
+
+    private static bool IsWide(Term term) => Math.Abs(term.X) == 1 && term.Law.Variance > 1e5;
 
     private double? Sparse(SumProblem problem)
     {
