@@ -127,7 +127,7 @@ public class GeneratorTests
         static long Score(int index) => index * 7919L % 1000;
         Assert.Equal(
             Enumerable.Range(0, 300_001).OrderByDescending(Score),
-            Assessing.Ranking.Top(300_001, Score, 300_001, CancellationToken.None)
+            Studies.Common.Ranking.Top<int>([.. Enumerable.Range(0, 300_001)], Score, 300_001, CancellationToken.None)
         );
     }
 

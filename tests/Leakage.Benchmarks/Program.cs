@@ -8,10 +8,17 @@ switch (args)
     case ["editing"]:
         await EditingBenchmarks.RunAsync();
         return 0;
-    case ["plain" or "rosters", var feed]:
+    case ["plain", var feed]:
         using (var builds = new BuildBenchmarks(Path.GetFullPath(feed)))
         {
-            (args is ["plain", _] ? builds.PlainCode : (Action)builds.Rosters)();
+            builds.PlainCode();
+        }
+
+        return 0;
+    case ["rosters", var feed]:
+        using (var builds = new BuildBenchmarks(Path.GetFullPath(feed)))
+        {
+            builds.Rosters();
         }
 
         return 0;

@@ -1,4 +1,5 @@
 using Leakage.Reporting;
+using Leakage.Studies.Charts;
 using Leakage.Studies.Findings;
 
 namespace Leakage.Studies.Assessing;

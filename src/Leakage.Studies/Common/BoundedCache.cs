@@ -1,11 +1,14 @@
 namespace Leakage.Studies.Common;
 
-/// <summary>Keeps the values used last. It outlives compilations, so nothing in it may hold a symbol or a syntax tree.</summary>
+/// <summary>
+/// Keeps the values used last. It outlives compilations, so nothing in it may hold a symbol or a syntax tree.
+/// </summary>
 internal sealed class BoundedCache<TKey, TValue>(int capacity)
     where TKey : notnull
     where TValue : class
 {
-    private readonly List<(TKey Key, int Hash, Once<TValue> Value)> entries = [];
+    /// <summary>The least recently used first.</summary>
+    private readonly List<Entry> entries = [];
 
     public int Count => entries.Count;
 
@@ -17,22 +20,33 @@ internal sealed class BoundedCache<TKey, TValue>(int capacity)
         }
     }
 
-    public TValue Get(TKey key, Func<TValue> compute, CancellationToken cancellation)
+    /// <summary>Computes outside the lock, so that only those who want the same key wait.</summary>
+    public TValue Get(TKey key, Func<TValue> compute, CancellationToken cancellation) =>
+        Use(key).Value.Get(compute, cancellation);
+
+    /// <summary>Finds or adds the key's entry, and makes it the most recently used.</summary>
+    private Entry Use(TKey key)
     {
         int hash = key.GetHashCode();
-        Once<TValue> value;
         lock (entries)
         {
-            int index = entries.FindIndex(entry => entry.Hash == hash && entry.Key.Equals(key));
-            value = index >= 0 ? entries[index].Value : new Once<TValue>();
-            if (index >= 0 || entries.Count == capacity)
+            int index = entries.FindIndex(known => known.Hash == hash && known.Key.Equals(key));
+            var value = index >= 0 ? entries[index].Value : new Once<TValue>();
+            if (index >= 0)
             {
-                entries.RemoveAt(Math.Max(index, 0));
+                entries.RemoveAt(index);
+            }
+            else if (entries.Count == capacity)
+            {
+                entries.RemoveAt(0);
             }
 
-            entries.Add((key, hash, value));
+            var entry = new Entry(key, hash, value);
+            entries.Add(entry);
+            return entry;
         }
-
-        return value.Get(compute, cancellation);
     }
+
+    /// <summary>The hash is kept because a key can be a whole study, which is slow to compare.</summary>
+    private sealed record Entry(TKey Key, int Hash, Once<TValue> Value);
 }

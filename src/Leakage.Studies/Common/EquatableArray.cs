@@ -9,6 +9,7 @@ internal readonly struct EquatableArray<T>(T[] items) : IReadOnlyList<T>, IEquat
 {
     public int Count => Items.Length;
 
+    /// <summary>The default value of this struct is an empty array.</summary>
     private T[] Items => items ?? [];
 
     public T this[int index] => Items[index];
@@ -18,8 +19,16 @@ internal readonly struct EquatableArray<T>(T[] items) : IReadOnlyList<T>, IEquat
 
     public override bool Equals(object? obj) => obj is EquatableArray<T> other && Equals(other);
 
-    public override int GetHashCode() =>
-        Items.Aggregate(0, (hash, item) => unchecked(hash * 31 + (item?.GetHashCode() ?? 0)));
+    public override int GetHashCode()
+    {
+        int hash = 0;
+        foreach (var item in Items)
+        {
+            hash = unchecked(hash * 31 + (item?.GetHashCode() ?? 0));
+        }
+
+        return hash;
+    }
 
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
 

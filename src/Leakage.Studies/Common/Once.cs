@@ -1,9 +1,14 @@
 namespace Leakage.Studies.Common;
 
-/// <summary>A value computed by one thread at a time. Unlike with Lazy, a cancelled attempt is forgotten and a wait can be cancelled.</summary>
+/// <summary>
+/// A value computed by one thread at a time. Unlike with Lazy, a cancelled attempt is forgotten and a wait can be
+/// cancelled.
+/// </summary>
 internal sealed class Once<T>
     where T : class
 {
+    private const int MillisecondsBetweenChecks = 20;
+
     private readonly object gate = new();
     private volatile T? value;
 
@@ -12,16 +17,18 @@ internal sealed class Once<T>
         while (value is null)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (Monitor.TryEnter(gate, millisecondsTimeout: 20))
+            if (!Monitor.TryEnter(gate, MillisecondsBetweenChecks))
             {
-                try
-                {
-                    value ??= compute();
-                }
-                finally
-                {
-                    Monitor.Exit(gate);
-                }
+                continue;
+            }
+
+            try
+            {
+                value ??= compute();
+            }
+            finally
+            {
+                Monitor.Exit(gate);
             }
         }
 

@@ -4,12 +4,22 @@ using Leakage.Tables;
 
 namespace Leakage.Studies.Rosters;
 
-/// <summary>Some rows of a file, in ascending order. Two are equal when they were made in the same way, which is quick to tell.</summary>
+/// <summary>
+/// Some rows of a file, in ascending order. Two are equal when they were made in the same way, which is quick to tell.
+/// </summary>
 internal sealed class RowSet : IEquatable<RowSet>
 {
-    private readonly string key;
+    private const int MaxDerivationLength = 1_000_000;
 
-    private RowSet(DataFile file, string key, int[] rows) => (File, this.key, Rows) = (file, key, rows);
+    /// <summary>The steps that made these rows from the whole file, written out. The file remembers them by it.</summary>
+    private readonly string derivation;
+
+    private RowSet(DataFile file, string derivation, int[] rows)
+    {
+        File = file;
+        Rows = rows;
+        this.derivation = derivation;
+    }
 
     public DataFile File { get; }
 
@@ -17,30 +27,28 @@ internal sealed class RowSet : IEquatable<RowSet>
 
     public static RowSet All(DataFile file) => Derive(file, "*", table => [.. Enumerable.Range(0, table.RowCount)]);
 
-    public RowSet Where(Condition condition, CancellationToken cancellation) =>
-        Derive(File, $"({key})?{condition.Key}", table =>
-            condition.Filter(table, Rows.Length == table.RowCount ? null : Rows, cancellation)
+    public RowSet Where(Condition condition, CancellationToken cancellation)
+    {
+        bool isWholeFile = Rows.Length == File.Table.RowCount;
+        int[]? candidates = isWholeFile ? null : Rows;
+        return Derive(File, $"({derivation})?{condition.Key}", table =>
+            condition.Filter(table, candidates, cancellation)
         );
+    }
 
     public RowSet Except(RowSet other) =>
-        Derive(File, $"({key})-({other.key})", _ => [.. Rows.Where(row => Array.BinarySearch(other.Rows, row) < 0)]);
+        Derive(File, $"({derivation})-({other.derivation})", _ => Array.FindAll(Rows, row => !other.Contains(row)));
 
     public RowSet Intersect(RowSet other) =>
-        Derive(File, $"({key})&({other.key})", _ => [.. Rows.Where(row => Array.BinarySearch(other.Rows, row) >= 0)]);
+        Derive(File, $"({derivation})&({other.derivation})", _ => Array.FindAll(Rows, other.Contains));
 
     /// <summary>The cells that are not empty, in order of appearance.</summary>
     public IReadOnlyList<RowSet> GroupBy(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
-        string grouped =
-            $"({key})/{string.Concat(columns.Select(column => $"{Words.Count(column.Name.Length)}:{column.Name}"))}";
-        return File.Remember(
-            grouped,
-            _ =>
-                Cells(columns, cancellation)
-                    .Select((rows, index) => new RowSet(File, $"{grouped}#{Words.Count(index)}", [.. rows]))
-                    .ToList(),
-            _ => Rows.Length
-        );
+        // With its length in front, no name can be mistaken for two.
+        string names = string.Concat(columns.Select(column => $"{Words.Count(column.Name.Length)}:{column.Name}"));
+        string grouping = $"({derivation})/{names}";
+        return File.Remember(grouping, _ => Cells(grouping, columns, cancellation), _ => Rows.Length);
     }
 
     /// <summary>A cell of the first row.</summary>
@@ -50,52 +58,49 @@ internal sealed class RowSet : IEquatable<RowSet>
     public string CellKey(IEnumerable<Column> columns) =>
         string.Join("\n", columns.Select(column => column.Meaning(column.Codes[Rows[0]])));
 
-    public bool Equals(RowSet? other) => other is not null && key == other.key && File.Equals(other.File);
+    public bool Equals(RowSet? other) => other is not null && derivation == other.derivation && File.Equals(other.File);
 
     public override bool Equals(object? obj) => Equals(obj as RowSet);
 
     public override int GetHashCode() => Rows.Length;
 
-    private static RowSet Derive(DataFile file, string key, Func<Table, int[]> rows) =>
-        key.Length > 1_000_000
-            ? throw Limits.Exceeded("The conditions on one roster, written out, have too many characters", 1_000_000)
-            : file.Remember(key, table => new RowSet(file, key, rows(table)), selection => selection.Rows.Length);
-
-    private List<int>[] Cells(IReadOnlyList<Column> columns, CancellationToken cancellation)
+    private static RowSet Derive(DataFile file, string derivation, Func<Table, int[]> findRows)
     {
-        int[] cells = new int[Rows.Length];
-        int count = Math.Min(1, Rows.Length);
+        if (derivation.Length > MaxDerivationLength)
+        {
+            throw Limits.Exceeded(
+                "The conditions on one roster, written out, have too many characters",
+                MaxDerivationLength
+            );
+        }
+
+        return file.Remember(
+            derivation,
+            table => new RowSet(file, derivation, findRows(table)),
+            set => set.Rows.Length
+        );
+    }
+
+    private bool Contains(int row) => Array.BinarySearch(Rows, row) >= 0;
+
+    private List<RowSet> Cells(string grouping, IReadOnlyList<Column> columns, CancellationToken cancellation)
+    {
+        var partition = new RowPartition(Rows);
         foreach (var column in columns)
         {
             cancellation.ThrowIfCancellationRequested();
-            int[] classes = column.Classes();
-            var numbers = new Dictionary<long, int>();
-            for (int i = 0; i < Rows.Length; i++)
-            {
-                long pair = (long)cells[i] * classes.Length + classes[column.Codes[Rows[i]]];
-                if (!numbers.TryGetValue(pair, out cells[i]))
-                {
-                    numbers.Add(pair, cells[i] = numbers.Count);
-                }
-            }
-
-            count = numbers.Count;
+            partition.SplitBy(column);
         }
 
-        if (count > Limits.ExecutionsPerSite)
+        if (partition.CellCount > Limits.ExecutionsPerSite)
         {
+            string names = Words.Names(columns.Select(column => column.Name));
             throw Limits.Exceeded(
-                $"Grouping {File.Name} by {Words.Names(columns.Select(column => column.Name))} gives {Words.Count(count)} cells",
+                $"Grouping {File.Name} by {names} gives {Words.Count(partition.CellCount)} cells",
                 Limits.ExecutionsPerSite
             );
         }
 
-        List<int>[] members = [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
-        for (int i = 0; i < Rows.Length; i++)
-        {
-            members[cells[i]].Add(Rows[i]);
-        }
-
-        return members;
+        return [.. partition.Cells().Select((rows, cell) => new RowSet(File, $"{grouping}#{Words.Count(cell)}", rows))];
     }
 }

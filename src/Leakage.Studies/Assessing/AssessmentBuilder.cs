@@ -1,0 +1,122 @@
+using Leakage.Reporting;
+using Leakage.Studies.Advising;
+using Leakage.Studies.Charts;
+using Leakage.Studies.Cohorts;
+using Leakage.Studies.Common;
+using Leakage.Studies.Findings;
+using Leakage.Studies.Judging;
+using Leakage.Studies.Model;
+using Leakage.Studies.Rules;
+
+namespace Leakage.Studies.Assessing;
+
+/// <summary>The steps of an assessment: people to cohorts, cohorts to results, results to findings and rows.</summary>
+internal sealed class AssessmentBuilder
+{
+    /// <summary>A report lists this many results, and this many overlaps.</summary>
+    private const int MaxRows = 1_000;
+
+    private readonly List<Finding> findings = [];
+    private readonly Population population;
+    private readonly SingleExecutions singles;
+    private readonly RequiredSizes requiredSizes;
+    private readonly Recipes recipes;
+    private readonly CancellationToken cancellation;
+
+    private AssessmentBuilder(Study study, CancellationToken cancellation)
+    {
+        this.cancellation = cancellation;
+        population = new Population(study, findings, cancellation);
+        singles = new SingleExecutions(cancellation);
+        requiredSizes = new RequiredSizes(population, singles);
+        recipes = new Recipes(population.NameOf);
+    }
+
+    /// <summary>Assesses afresh, with no cache, and lets a failure through.</summary>
+    public static Assessment Build(Study study, CancellationToken cancellation) =>
+        new AssessmentBuilder(study, cancellation).Build();
+
+    /// <summary>A disclosed continuous input has no percentage, and counts as the worst.</summary>
+    private static double PercentOf(CohortResult result) =>
+        result.LossPercent ?? (double.IsInfinity(result.Loss.Estimate.Bits) ? double.PositiveInfinity : 0);
+
+    private Assessment Build()
+    {
+        findings.AddRange(DefaultNameRule.Check(population.Study, population.Census));
+        var worstFirst = JudgeComponents();
+        CheckRules(worstFirst);
+
+        var rows = new ReportRows(population, recipes, requiredSizes);
+        return new Assessment
+        {
+            Verdict = VerdictOf(worstFirst),
+            Executions = [.. rows.Executions()],
+            Overlaps = rows.GreatestOverlaps(MaxRows, cancellation),
+            OmittedOverlaps = Math.Max(0, population.Overlaps.Pairs.Count - MaxRows),
+            Results = [.. worstFirst.Take(MaxRows).Select(rows.Of)],
+            OmittedResults = Math.Max(0, worstFirst.Count - MaxRows),
+            Findings = OneFindingForEachRuleAndPlace(),
+            ExactCounts = [.. rows.ExactCounts()],
+            WorstLossBits = Greatest(worstFirst, result => result.Loss.Estimate.Bits),
+            WorstLossPercent = Greatest(worstFirst, PercentOf),
+            Curves = CurvePlan.For(worstFirst, population, singles),
+        };
+    }
+
+    /// <returns>The results, the worst first.</returns>
+    private List<CohortResult> JudgeComponents()
+    {
+        var limitRule = new LimitRule(population);
+        findings.AddRange(limitRule.Check());
+
+        var judge = new Judge(singles, cancellation);
+        var results = new List<CohortResult>();
+        foreach (var component in population.Components)
+        {
+            try
+            {
+                results.AddRange(judge.ResultsOf(component));
+            }
+            catch (NotSupportedException limit)
+            {
+                findings.Add(limitRule.Report(component, limit));
+            }
+        }
+
+        return Ranking.Top(results, result => result.Severity, results.Count, cancellation);
+    }
+
+    private void CheckRules(List<CohortResult> worstFirst)
+    {
+        var breaking = LossRules.Classify(worstFirst, cancellation);
+        var alone = new OverBudgetAloneRule(population, singles, requiredSizes);
+        var together = new TogetherRule(population, new Adviser(requiredSizes, cancellation));
+
+        findings.AddRange(new DisclosedRule(population, recipes).Report(breaking[RuleIds.Disclosed]));
+        findings.AddRange(alone.Report(breaking[RuleIds.OverBudgetAlone]));
+        findings.AddRange(together.Report(RuleIds.OverBudgetTogether, breaking[RuleIds.OverBudgetTogether]));
+        findings.AddRange(together.Report(RuleIds.Unproven, breaking[RuleIds.Unproven]));
+        findings.AddRange(new NoBudgetRule(population).Check(worstFirst.Until(cancellation)));
+        findings.AddRange(new OverlapRule(population).Check());
+        findings.AddRange(new PriorRule(population).Check(worstFirst.Until(cancellation)));
+    }
+
+    private Verdict VerdictOf(List<CohortResult> worstFirst)
+    {
+        if (findings.Exists(finding => finding.Rule == RuleIds.Overlap))
+        {
+            return Verdict.Fail;
+        }
+
+        var verdict = worstFirst.Count > 0 ? worstFirst[0].Verdict : Verdict.Pass;
+        bool hasGap = findings.Exists(finding => finding.IsGap);
+        return verdict == Verdict.Pass && hasGap ? Verdict.Unproven : verdict;
+    }
+
+    /// <summary>Findings with no place are told apart by their messages.</summary>
+    private List<Finding> OneFindingForEachRuleAndPlace() =>
+        [.. findings.FirstOfEach(finding => (finding.Rule, finding.Site, finding.Site < 0 ? finding.Message : ""))];
+
+    private double Greatest(List<CohortResult> results, Func<CohortResult, double> figure) =>
+        results.Until(cancellation).Select(figure).DefaultIfEmpty().Max();
+}

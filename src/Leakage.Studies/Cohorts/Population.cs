@@ -1,0 +1,134 @@
+using Leakage.Engine;
+using Leakage.Studies.Common;
+using Leakage.Studies.Findings;
+using Leakage.Studies.Model;
+
+namespace Leakage.Studies.Cohorts;
+
+/// <summary>A study's cohorts, with the budgets that they are held to, split into components.</summary>
+internal sealed class Population
+{
+    /// <summary>The most places that one finding points at.</summary>
+    private const int MaxSites = 50;
+
+    /// <param name="study">What to sort into cohorts.</param>
+    /// <param name="findings">Gets the rosters and executions that are invalid.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public Population(Study study, List<Finding> findings, CancellationToken cancellation)
+    {
+        Study = study;
+        Census = new Census(study, findings, cancellation);
+        Participants = new long?[study.Executions.Count];
+
+        var cohorts = BuildCohorts(findings, cancellation);
+        var budgets = new BudgetAssignment(study, Census.SetHandles);
+        foreach (var cohort in cohorts.Until(cancellation))
+        {
+            cohort.Budgets = budgets.BudgetsOf(cohort);
+        }
+
+        var components = Link(cohorts, cancellation);
+        Components = components.FindAll(component => component.Executions.Length <= Limits.LinkedExecutions);
+        OversizedComponents = components.FindAll(component => component.Executions.Length > Limits.LinkedExecutions);
+        Overlaps = new Overlaps(study.Executions.Count, Components, cancellation);
+    }
+
+    public Study Study { get; }
+
+    public Census Census { get; }
+
+    /// <summary>For each execution, the attacker's people included; null for one that is invalid.</summary>
+    public long?[] Participants { get; }
+
+    /// <summary>Those that are small enough to be judged.</summary>
+    public List<Component> Components { get; }
+
+    public List<Component> OversizedComponents { get; }
+
+    public Overlaps Overlaps { get; }
+
+    public IEnumerable<SetModel> SetsOf(StudyCohort cohort) =>
+        Census.SetHandles[cohort.Sets].Select(set => Study.Sets[set]);
+
+    public string NameOf(int execution) => Study.Executions[execution].Name;
+
+    /// <summary>'A', 'B' and 'C'.</summary>
+    public string Names(IEnumerable<int> executions) => Words.Names(executions.Select(NameOf));
+
+    /// <summary>Whether it stands in this project, and not in a referenced one.</summary>
+    public bool IsLocal(int execution) => Study.Executions[execution].Site >= 0;
+
+    /// <summary>'Leavers', or 'staff' (Salary, staff.csv line 12 and 3 like it).</summary>
+    public string Who(StudyCohort cohort)
+    {
+        var details = new List<string>();
+        if (cohort.Quantity.Name is not ("" or Quantity.DefaultName))
+        {
+            details.Add(cohort.Quantity.Name);
+        }
+
+        string sets;
+        if (Census.PointTo(cohort.Origin) is { } pointer)
+        {
+            sets = $"'{Study.Sets[cohort.Origin.Set].Name}'";
+            int others = cohort.EntryCount - 1;
+            details.Add(others == 0 ? pointer : $"{pointer} and {Words.Count(others)} like it");
+        }
+        else
+        {
+            sets = Words.Names(SetsOf(cohort).Select(set => set.Name), most: 3);
+        }
+
+        return details.Count == 0 ? sets : $"{sets} ({string.Join(", ", details)})";
+    }
+
+    /// <summary>A finding on the last of some executions in source order, with the others as further places.</summary>
+    public Finding FindingAt(string rule, IEnumerable<int> executions, string message)
+    {
+        var lastFirst = executions.Where(IsLocal).OrderByDescending(execution => execution);
+        List<int> sites =
+        [
+            .. lastFirst.Select(execution => Study.Executions[execution].Site).Distinct().Take(MaxSites),
+        ];
+        if (sites.Count == 0)
+        {
+            return new Finding(rule, -1, message);
+        }
+
+        return new Finding(rule, sites[0], message) { OtherSites = [.. sites.Skip(1).Reverse()] };
+    }
+
+    private List<StudyCohort> BuildCohorts(List<Finding> findings, CancellationToken cancellation)
+    {
+        var builder = new CohortBuilder(Study, Census, cancellation);
+        for (int execution = 0; execution < Participants.Length; execution++)
+        {
+            try
+            {
+                Participants[execution] = builder.Add(execution);
+            }
+            catch (RefusalException refusal)
+            {
+                if (refusal.Rule is not null)
+                {
+                    findings.Add(new Finding(refusal.Rule, Study.Executions[execution].Site, refusal.Message));
+                }
+            }
+        }
+
+        return builder.Collect();
+    }
+
+    private List<Component> Link(List<StudyCohort> cohorts, CancellationToken cancellation)
+    {
+        var linked = new DisjointSets(Study.Executions.Count);
+        foreach (var cohort in cohorts)
+        {
+            linked.Join(cohort.Executions);
+        }
+
+        var executionsByRoot = Enumerable.Range(0, Study.Executions.Count).ToLookup(linked.Root);
+        var cohortsByRoot = cohorts.Until(cancellation).GroupBy(cohort => linked.Root(cohort.Executions[0]));
+        return [.. cohortsByRoot.Select(members => new Component([.. executionsByRoot[members.Key]], [.. members]))];
+    }
+}

@@ -1,0 +1,68 @@
+using Leakage.Studies.Advising;
+using Leakage.Studies.Cohorts;
+using Leakage.Studies.Common;
+using Leakage.Studies.Findings;
+using Leakage.Studies.Judging;
+
+namespace Leakage.Studies.Rules;
+
+/// <summary>LEAK001: one execution by itself costs somebody more than their budget.</summary>
+internal sealed class OverBudgetAloneRule(Population population, SingleExecutions singles, RequiredSizes requiredSizes)
+{
+    /// <summary>Stands in for a budget of 0 in a division.</summary>
+    private const double TinyBudget = 1e-300;
+
+    public IEnumerable<Finding> Report(IEnumerable<CohortResult> worstFirst)
+    {
+        var breaches = worstFirst
+            .SelectMany(result => result.FailsAlone.Select(execution => new Breach(result, [execution])))
+            .OrderByDescending(Excess);
+        return Breach.ByPlace(breaches, population).Select(place => Describe(place.Worst, place.Affected));
+    }
+
+    /// <summary>The logarithm of loss over budget, rounded so that equal losses tie on every machine.</summary>
+    private double Excess(Breach breach)
+    {
+        double bits = Alone(breach).Loss.Estimate.Bits;
+        return Math.Round(Math.Log(bits / Math.Max(breach.Result.BudgetBits, TinyBudget)), 6);
+    }
+
+    /// <summary>The result as it would be with no execution but the breach's.</summary>
+    private CohortResult Alone(Breach breach)
+    {
+        var together = breach.Result;
+        var loss = singles.LossOf(together.Component, breach.Executions[0], together.Cohort, together.Budget!);
+        return new CohortResult(together.Component, together.Cohort, together.Budget, loss);
+    }
+
+    private Finding Describe(Breach together, long affected)
+    {
+        var result = Alone(together);
+        int execution = together.Executions[0];
+        long present = population.Participants[execution] ?? 0;
+        long? required = requiredSizes.Participants(result, execution);
+        string cure = required is null ? LossPhrases.NoSizeSuffices : Needs(result, execution, required.Value, present);
+        string message =
+            $"{LossPhrases.Loses(result, population.Who(result.Cohort))} from {population.Names([execution])}, "
+            + $"over {LossPhrases.TheBudget(result)}. {cure} {LossPhrases.Affected(affected)}";
+
+        var breach = together with { Result = result };
+        var finding = breach.ToFinding(RuleIds.OverBudgetAlone, message, population, affected, required);
+        if (required is null)
+        {
+            return finding;
+        }
+
+        return finding with
+        {
+            Edits = CountEdits.ToAdd(required.Value - present, result.Cohort, population),
+        };
+    }
+
+    private string Needs(CohortResult result, int execution, long required, long present)
+    {
+        bool areUnlike = singles.SumOf(result.Component, execution).Parts.Count > 1;
+        string like = areUnlike ? $", the new ones like {population.Who(result.Cohort)}" : "";
+        return $"The sum needs at least {Words.Count(required)} participants{like}, and has {Words.Count(present)}.";
+    }
+}
