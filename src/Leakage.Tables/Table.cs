@@ -3,59 +3,73 @@ namespace Leakage.Tables;
 /// <summary>The rows of a CSV file. Safe for concurrent reads.</summary>
 public sealed class Table
 {
-    public const int MaxRows = 2_000_000;
+    public const int MaxRows = FileLimits.MaxRows;
 
-    private readonly int[] _lines;
-    private readonly string[] _keys;
+    private readonly int[] lines;
+    private readonly ILookup<string, Column> columnsByKey;
 
-    internal Table(Column[] columns, int[] lines)
+    private Table(Column[] columns)
     {
-        (Columns, _lines) = (columns, lines);
-        _keys = [.. columns.Select(column => Spelling.Key(column.Name))];
+        Columns = columns;
+        lines = columns[0].Lines;
+        columnsByKey = columns.ToLookup(column => Spelling.Key(column.Name));
     }
 
-    public int RowCount => _lines.Length;
+    public int RowCount => lines.Length;
 
     public IReadOnlyList<Column> Columns { get; }
 
     /// <summary>Reads a file's text as the compiler decoded it.</summary>
     /// <exception cref="TableException">The file is garbled, malformed, ambiguous or too large.</exception>
-    public static Table Read(string text, CancellationToken cancellation) => TableReader.Read(text, cancellation);
+    public static Table Read(string text, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var file = CsvText.From(text);
+        var preview = FilePreview.Of(file);
+        var header = Header.Find(preview);
+        var columns = ColumnReader.Read(file, preview.Delimiter, header.Names, cancellation);
+        StrayRows.Check(columns, header, cancellation);
+        return new Table(columns);
+    }
 
     /// <summary>The 1-based physical line on which a row starts.</summary>
-    public int LineOf(int row) => _lines[row];
+    public int LineOf(int row) => lines[row];
 
     /// <summary>The column of exactly this name, or else of the same <see cref="Spelling.Key"/>.</summary>
     /// <exception cref="TableException">Several columns fit equally well.</exception>
     public Column? Find(string name)
     {
-        List<Column> matches = [.. Columns.Where(column => column.Name == name)];
-        if (matches.Count == 0 && Spelling.Key(name) is { Length: > 0 } key)
+        var matches = Columns.Where(column => column.Name == name).ToList();
+        string key = Spelling.Key(name);
+        if (matches.Count == 0 && key.Length > 0)
         {
-            matches.AddRange(Columns.Where((_, i) => _keys[i] == key));
+            matches.AddRange(columnsByKey[key]);
         }
 
-        return matches.Count > 1
-            ? throw new TableException(
-                $"'{name}' fits several columns: {Spelling.Quote(matches.Select(column => column.Name))}. Give them different names."
-            )
-            : matches.FirstOrDefault();
+        if (matches.Count > 1)
+        {
+            string names = Spelling.Quote(matches.Select(column => column.Name));
+            throw new TableException($"'{name}' fits several columns: {names}. Give them different names.");
+        }
+
+        return matches.FirstOrDefault();
     }
 
     /// <exception cref="TableException">No column fits, or several do.</exception>
-    public Column Require(string name)
+    public Column Require(string name) => Find(name) ?? throw NoSuchColumn(name);
+
+    // Only near names are shown: in a file without a header the others would be somebody's data.
+    private TableException NoSuchColumn(string name)
     {
-        if (Find(name) is { } found)
+        var names = Columns.Select(column => column.Name).Where(other => !other.Contains('@'));
+        var near = Spelling.Nearest(name, names);
+        if (near.Count > 0)
         {
-            return found;
+            return new TableException($"There is no column '{name}'. Did you mean {Spelling.Quote(near)}?");
         }
 
-        // Only near names are shown: in a file without a header the others would be somebody's data.
-        var near = Spelling.Nearest(name, Columns.Select(column => column.Name).Where(other => !other.Contains('@')));
-        throw new TableException(
-            near.Count > 0
-                ? $"There is no column '{name}'. Did you mean {Spelling.Quote(near)}?"
-                : $"There is no column '{name}', nor one spelled like it. Use a name from the header row, or add that row if it is missing."
+        return new TableException(
+            $"There is no column '{name}', nor one spelled like it. Use a name from the header row, or add that row if it is missing."
         );
     }
 }

@@ -9,11 +9,7 @@ public abstract record Condition
     public string Key => ConditionKey.Of(this);
 
     /// <summary>The names of the columns that it tests.</summary>
-    public IEnumerable<string> Columns() =>
-        Nodes()
-            .Select(node => (node as Comparison)?.Column ?? (node as EnumComparison)?.Column)
-            .OfType<string>()
-            .Distinct();
+    public IEnumerable<string> Columns() => Nodes().Select(ColumnOf).OfType<string>().Distinct();
 
     /// <summary>Parses a SQL-style condition.</summary>
     /// <exception cref="ConditionException">The text is malformed, too long or nested too deeply.</exception>
@@ -28,13 +24,12 @@ public abstract record Condition
     /// <exception cref="TableException">A value matches no row.</exception>
     public void CheckValues(Table table, Func<Column, bool> isSecret, bool numbersToo = true)
     {
-        foreach (
-            var comparison in Nodes()
-                .OfType<Comparison>()
-                .Where(comparison => numbersToo || comparison.Value is not double)
-        )
+        foreach (var comparison in Nodes().OfType<Comparison>())
         {
-            ValueCheck.Run(comparison, table, isSecret);
+            if (numbersToo || comparison.Value is not double)
+            {
+                ValueCheck.Run(comparison, table, isSecret);
+            }
         }
     }
 
@@ -46,19 +41,29 @@ public abstract record Condition
         {
             var node = pending.Pop();
             yield return node;
-            var parts = node switch
+            foreach (var part in PartsOf(node).Reverse())
             {
-                All all => all.Parts,
-                Any any => any.Parts,
-                Not not => [not.Part],
-                _ => [],
-            };
-            for (var i = parts.Count - 1; i >= 0; i--)
-            {
-                pending.Push(parts[i]);
+                pending.Push(part);
             }
         }
     }
+
+    private static IEnumerable<Condition> PartsOf(Condition node) =>
+        node switch
+        {
+            All all => all.Parts,
+            Any any => any.Parts,
+            Not not => [not.Part],
+            _ => [],
+        };
+
+    private static string? ColumnOf(Condition node) =>
+        node switch
+        {
+            Comparison comparison => comparison.Column,
+            EnumComparison comparison => comparison.Column,
+            _ => null,
+        };
 }
 
 public enum Relation

@@ -3,25 +3,17 @@ namespace Leakage.Tables;
 /// <summary>Prefix notation in which every list and text states its length, so that no value can pass for structure.</summary>
 internal static class ConditionKey
 {
-    public static string Of(Condition condition) =>
-        string.Join(
-            " ",
-            condition
-                .Nodes()
-                .Select(node =>
-                    node switch
-                    {
-                        All all => Invariant($"all{all.Parts.Count}"),
-                        Any any => Invariant($"any{any.Parts.Count}"),
-                        Comparison comparison =>
-                            $"{comparison.Relation} {Text(comparison.Column)} {Value(comparison.Value)}",
-                        EnumComparison comparison => Invariant(
-                            $"{comparison.Relation} {Text(comparison.Column)} enum{comparison.Value}({Members(comparison)})"
-                        ),
-                        _ => "not",
-                    }
-                )
-        );
+    public static string Of(Condition condition) => string.Join(" ", condition.Nodes().Select(Node));
+
+    private static string Node(Condition node) =>
+        node switch
+        {
+            All all => Invariant($"all{all.Parts.Count}"),
+            Any any => Invariant($"any{any.Parts.Count}"),
+            Comparison test => $"{test.Relation} {Text(test.Column)} {Value(test.Value)}",
+            EnumComparison test => Invariant($"{test.Relation} {Text(test.Column)} enum{test.Value}({Members(test)})"),
+            _ => "not",
+        };
 
     private static string Members(EnumComparison comparison) =>
         string.Join(",", comparison.Members.Select(member => Invariant($"{Text(member.Key)}={member.Value}")));

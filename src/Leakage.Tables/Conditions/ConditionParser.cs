@@ -19,114 +19,120 @@ internal sealed class ConditionParser
         "FALSE",
     };
 
-    private readonly Tokenizer _tokens;
-    private Token _token;
+    private static readonly Dictionary<string, Relation> Relations = new()
+    {
+        ["="] = Relation.Equal,
+        ["<>"] = Relation.NotEqual,
+        ["!="] = Relation.NotEqual,
+        ["<"] = Relation.Less,
+        ["<="] = Relation.LessOrEqual,
+        [">"] = Relation.Greater,
+        [">="] = Relation.GreaterOrEqual,
+    };
+
+    private readonly Tokenizer tokenizer;
+    private Token token;
 
     private ConditionParser(string text)
     {
-        _tokens = new Tokenizer(text);
-        _token = _tokens.Next();
+        tokenizer = new Tokenizer(text);
+        token = tokenizer.Next();
     }
 
     public static Condition Parse(string text)
     {
         if (text.Length > MaxLength)
         {
-            throw new ConditionException(
-                Invariant($"The condition has {text.Length:N0} characters, and the limit is {MaxLength:N0}.")
-            )
-            {
-                IsLimit = true,
-            };
+            throw OverLimit($"The condition has {text.Length:N0} characters, and the limit is {MaxLength:N0}.");
         }
 
         var parser = new ConditionParser(text);
-        var condition = parser.Disjunction(0);
-        return parser._token.Kind == TokenKind.End
-            ? condition
-            : throw parser.Expected("AND, OR or the end of the condition");
+        var condition = parser.ParseOr(depth: 0);
+        if (parser.token.Kind != TokenKind.End)
+        {
+            throw parser.Expected("AND, OR or the end of the condition");
+        }
+
+        return condition;
     }
 
-    private Condition Disjunction(int depth)
+    private static ConditionException OverLimit(FormattableString message) =>
+        new(Invariant(message)) { IsLimit = true };
+
+    private Condition ParseOr(int depth)
     {
-        var parts = Separated("OR", () => Conjunction(depth));
+        var parts = ParseList("OR", () => ParseAnd(depth));
         return parts.Count == 1 ? parts[0] : new Any(parts);
     }
 
-    private Condition Conjunction(int depth)
+    private Condition ParseAnd(int depth)
     {
-        var parts = Separated("AND", () => Factor(depth));
+        var parts = ParseList("AND", () => ParseFactor(depth));
         return parts.Count == 1 ? parts[0] : new All(parts);
     }
 
-    private Condition Factor(int depth)
+    private Condition ParseFactor(int depth)
     {
         if (depth > MaxDepth)
         {
-            throw new ConditionException(
-                Invariant(
-                    $"The condition is nested deeper than the limit of {MaxDepth} at position {_token.Position + 1}."
-                )
-            )
-            {
-                IsLimit = true,
-            };
+            throw OverLimit(
+                $"The condition is nested deeper than the limit of {MaxDepth} at position {token.Position + 1}."
+            );
         }
 
         if (Accept("NOT"))
         {
-            return new Not(Factor(depth + 1));
+            return new Not(ParseFactor(depth + 1));
         }
 
         if (Accept("("))
         {
-            var inner = Disjunction(depth + 1);
+            var inner = ParseOr(depth + 1);
             Require(")", "AND, OR or )");
             return inner;
         }
 
-        if (Truth() is { } truth)
+        if (TryParseTruth() is { } truth)
         {
             return truth ? new All([]) : new Any([]);
         }
 
-        var isColumn =
-            _token.Kind == TokenKind.QuotedName || (_token.Kind == TokenKind.Word && !Keywords.Contains(_token.Text));
-        return isColumn ? Test(Take()) : throw Expected("a column name, in [brackets] unless it is a plain word,");
+        bool isPlainName = token.Kind == TokenKind.Word && !Keywords.Contains(token.Text);
+        if (!isPlainName && token.Kind != TokenKind.QuotedName)
+        {
+            throw Expected("a column name, in [brackets] unless it is a plain word,");
+        }
+
+        return ParseTest(column: Take());
     }
 
-    private Condition Test(string column)
+    private Condition ParseTest(string column)
     {
         if (Accept("NOT"))
         {
-            return new Not(Membership(column) ?? throw Expected("IN or BETWEEN"));
+            return new Not(TryParseInOrBetween(column) ?? throw Expected("IN or BETWEEN"));
         }
 
-        if (Membership(column) is { } membership)
+        if (TryParseInOrBetween(column) is { } membership)
         {
             return membership;
         }
 
-        var relation = (_token.Kind == TokenKind.Symbol ? _token.Text : "") switch
+        if (token.Kind != TokenKind.Symbol || !Relations.TryGetValue(token.Text, out var relation))
         {
-            "=" => Relation.Equal,
-            "<>" or "!=" => Relation.NotEqual,
-            "<" => Relation.Less,
-            "<=" => Relation.LessOrEqual,
-            ">" => Relation.Greater,
-            ">=" => Relation.GreaterOrEqual,
-            _ => throw Expected("=, <>, <, <=, >, >=, IN or BETWEEN"),
-        };
+            throw Expected("=, <>, <, <=, >, >=, IN or BETWEEN");
+        }
+
         Take();
-        return new Comparison(column, relation, Value());
+        return new Comparison(column, relation, ParseValue());
     }
 
-    private Condition? Membership(string column)
+    private Condition? TryParseInOrBetween(string column)
     {
         if (Accept("IN"))
         {
             Require("(", "( and a list of values");
-            var parts = Separated(",", () => new Comparison(column, Relation.Equal, Value()));
+            var parts = ParseList(",", () => new Comparison(column, Relation.Equal, ParseValue()));
             Require(")", "a comma or )");
             return new Any(parts);
         }
@@ -136,29 +142,24 @@ internal sealed class ConditionParser
             return null;
         }
 
-        var low = new Comparison(column, Relation.GreaterOrEqual, Value());
+        var low = new Comparison(column, Relation.GreaterOrEqual, ParseValue());
         Require("AND", "AND");
-        return new All([low, new Comparison(column, Relation.LessOrEqual, Value())]);
+        return new All([low, new Comparison(column, Relation.LessOrEqual, ParseValue())]);
     }
 
-    private object Value()
+    private object ParseValue()
     {
         // A whole number too long for a double stays text, so that it equals one cell and not its neighbours too.
-        if (
-            _token.Kind == TokenKind.Text
-            || (
-                _token.Kind == TokenKind.Number
-                && _token.Text.Length > NumberReading.ExactDigits
-                && _token.Text.All(Folding.IsDigit)
-            )
-        )
+        bool isNumber = token.Kind == TokenKind.Number;
+        bool isLongNumber = isNumber && token.Text.Length > NumberText.ExactDigits && token.Text.All(Folding.IsDigit);
+        if (token.Kind == TokenKind.Text || isLongNumber)
         {
             return Take();
         }
 
         if (
-            _token.Kind == TokenKind.Number
-            && double.TryParse(_token.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            isNumber
+            && double.TryParse(token.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && !double.IsInfinity(number)
         )
         {
@@ -166,15 +167,20 @@ internal sealed class ConditionParser
             return number;
         }
 
-        return Truth() ?? throw Expected("a number, TRUE, FALSE or a text in 'single quotes'");
+        return TryParseTruth() ?? throw Expected("a number, TRUE, FALSE or a text in 'single quotes'");
     }
 
-    private bool? Truth() =>
-        Accept("TRUE") ? true
-        : Accept("FALSE") ? false
-        : null;
+    private bool? TryParseTruth()
+    {
+        if (Accept("TRUE"))
+        {
+            return true;
+        }
 
-    private List<Condition> Separated(string separator, Func<Condition> part)
+        return Accept("FALSE") ? false : null;
+    }
+
+    private List<Condition> ParseList(string separator, Func<Condition> part)
     {
         List<Condition> parts = [part()];
         while (Accept(separator))
@@ -185,11 +191,12 @@ internal sealed class ConditionParser
         return parts;
     }
 
+    /// <summary>Moves past the current token if it is this keyword or symbol.</summary>
     private bool Accept(string text)
     {
         var found =
-            _token.Kind is TokenKind.Word or TokenKind.Symbol
-            && string.Equals(_token.Text, text, StringComparison.OrdinalIgnoreCase);
+            token.Kind is TokenKind.Word or TokenKind.Symbol
+            && string.Equals(token.Text, text, StringComparison.OrdinalIgnoreCase);
         if (found)
         {
             Take();
@@ -208,10 +215,10 @@ internal sealed class ConditionParser
 
     private string Take()
     {
-        var text = _token.Text;
-        _token = _tokens.Next();
+        var text = token.Text;
+        token = tokenizer.Next();
         return text;
     }
 
-    private ConditionException Expected(string what) => Tokenizer.Expected(what, _token.Position);
+    private ConditionException Expected(string what) => Tokenizer.Expected(what, token.Position);
 }

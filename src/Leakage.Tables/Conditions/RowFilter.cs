@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Leakage.Tables;
 
 /// <summary>
-/// Evaluates a condition on 64 rows at a time, in three-valued logic. Where SQL would drop a row that an empty cell
-/// leaves undecided, this reports it.
+/// Evaluates a condition on the given rows, or on all, in three-valued logic. Where SQL would drop a row that an empty
+/// cell leaves undecided, this reports it.
 /// </summary>
 internal sealed class RowFilter(Table table, int[]? rows, CancellationToken cancellation)
 {
@@ -13,43 +13,40 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
     // Up to here the index of a column is no larger than its codes.
     private const int MostIndexedCodes = 32;
 
-    private readonly int _count = rows?.Length ?? table.RowCount;
-    private readonly List<(Column Column, Verdict[] Verdicts)> _undecided = [];
+    private readonly List<ColumnTest> testsWithUndecidedCells = [];
 
     public int[] Run(Condition condition)
     {
-        var result = Evaluate(condition, 0);
-        var matches = Collect(result);
-        for (var i = 1; rows is not null && i < matches.Length; i++)
+        var matches = Evaluate(condition, depth: 0);
+        if (matches.FirstUndecided() is { } position)
         {
-            if (matches[i] < matches[i - 1])
-            {
-                Array.Sort(matches);
-                break;
-            }
+            throw Undecided(rows?[position] ?? position);
         }
 
-        return matches;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CountBits(ulong bits)
-    {
-        bits -= (bits >> 1) & 0x5555555555555555;
-        bits = (bits & 0x3333333333333333) + ((bits >> 2) & 0x3333333333333333);
-        return (int)((((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101) >> 56);
+        int[] positions = matches.Positions();
+        return rows is null ? positions : SortedRowsAt(positions, rows);
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void Unite(ulong[] into, ulong[] other)
+    private static int[] SortedRowsAt(int[] positions, int[] rows)
     {
-        for (var i = 0; i < into.Length; i++)
+        var chosen = new int[positions.Length];
+        bool isSorted = true;
+        for (int i = 0; i < chosen.Length; i++)
         {
-            into[i] |= other[i];
+            chosen[i] = rows[positions[i]];
+            isSorted &= i == 0 || chosen[i - 1] <= chosen[i];
         }
+
+        if (!isSorted)
+        {
+            Array.Sort(chosen);
+        }
+
+        return chosen;
     }
 
-    private Outcome Evaluate(Condition condition, int depth)
+    private RowMatches Evaluate(Condition condition, int depth)
     {
         cancellation.ThrowIfCancellationRequested();
         if (depth > MaxDepth)
@@ -60,144 +57,67 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
             };
         }
 
-        switch (condition)
+        return condition switch
         {
-            case Comparison comparison:
-                return Test(comparison.Column, column =>
-                    CellTests.Compare(column, comparison.Relation, comparison.Value)
-                );
-            case EnumComparison comparison:
-                return Test(comparison.Column, column => CellTests.Compare(column, comparison));
-            case Not not:
-                return Negate(Evaluate(not.Part, depth + 1));
-            case All all:
-                return Negate(Union(all.Parts.Select(part => Negate(Evaluate(part, depth + 1)))));
-            default:
-                // A long IN list costs one pass.
-                var parts = ((Any)condition).Parts.ToLookup(part =>
-                    part is Comparison { Relation: Relation.Equal, Value: not bool }
-                );
-                var lists = parts[true].Cast<Comparison>().GroupBy(part => part.Column, part => part.Value);
-                return Union(
-                    lists
-                        .Select(list => Test(list.Key, column => CellTests.Among(column, list, wanted: true)))
-                        .Concat(parts[false].Select(part => Evaluate(part, depth + 1)))
-                );
-        }
+            Comparison test => Test(test.Column, column => CellTests.Compare(column, test.Relation, test.Value)),
+            EnumComparison test => Test(test.Column, column => CellTests.Compare(column, test)),
+            Not not => Evaluate(not.Part, depth + 1).Negate(),
+            All all => EvaluateAll(all, depth),
+            _ => EvaluateAny((Any)condition, depth),
+        };
     }
 
-    private Outcome Union(IEnumerable<Outcome> parts)
+    // Every part holds where none fails.
+    private RowMatches EvaluateAll(All all, int depth)
     {
-        Outcome? union = null;
-        foreach (var part in parts)
+        var failing = NoRows();
+        foreach (var part in all.Parts)
         {
-            if (union is not null)
-            {
-                Unite(part.Sure, union.Sure);
-                Unite(part.Possible, union.Possible);
-            }
-
-            union = part;
+            failing.UnionWith(Evaluate(part, depth + 1).Negate());
         }
 
-        return union ?? new Outcome(_count);
+        return failing.Negate();
     }
 
-    [MethodImpl(Jit.Hot)]
-    private Outcome Negate(Outcome outcome)
+    // The equalities of one column are tested together, so that a long IN list costs one pass.
+    private RowMatches EvaluateAny(Any any, int depth)
     {
-        var (sure, possible) = (outcome.Sure, outcome.Possible);
-        for (var i = 0; i < sure.Length; i++)
+        static bool IsEquality(Condition part) => part is Comparison { Relation: Relation.Equal, Value: not bool };
+
+        var matches = NoRows();
+        var equalities = any.Parts.Where(IsEquality).Cast<Comparison>();
+        foreach (var values in equalities.GroupBy(test => test.Column, test => test.Value))
         {
-            var used = i == _count >> 6 ? (1UL << _count) - 1 : ulong.MaxValue;
-            (sure[i], possible[i]) = (~possible[i] & used, ~sure[i] & used);
+            matches.UnionWith(Test(values.Key, column => CellTests.IsAmong(column, [.. values], wanted: true)));
         }
 
-        return outcome;
-    }
-
-    private Outcome Test(string name, Func<Column, Verdict[]> decide)
-    {
-        var column = table.Require(name);
-        var verdicts = decide(column);
-        if (Array.IndexOf(verdicts, Verdict.Undecided) >= 0)
+        foreach (var part in any.Parts.Where(part => !IsEquality(part)))
         {
-            _undecided.Add((column, verdicts));
-        }
-
-        var outcome = new Outcome(_count);
-        if (rows is not null || verdicts.Length > MostIndexedCodes)
-        {
-            Spread(column.Codes, verdicts, outcome);
-            return outcome;
-        }
-
-        for (var code = 0; code < verdicts.Length; code++)
-        {
-            if (verdicts[code] != Verdict.No)
-            {
-                Unite(verdicts[code] == Verdict.Yes ? outcome.Sure : outcome.Possible, column.RowsByCode[code]);
-            }
-        }
-
-        Unite(outcome.Possible, outcome.Sure);
-        return outcome;
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private void Spread(int[] codes, Verdict[] verdicts, Outcome outcome)
-    {
-        var subset = rows;
-        for (var word = 0; word < outcome.Sure.Length; word++)
-        {
-            ulong sure = 0,
-                possible = 0;
-            for (var i = Math.Min(_count, (word + 1) * 64) - 1; i >= word * 64; i--)
-            {
-                var verdict = (ulong)verdicts[codes[subset is null ? i : subset[i]]];
-                sure = (sure << 1) | (verdict & 1);
-                possible = (possible << 1) | (verdict >> 1);
-            }
-
-            (outcome.Sure[word], outcome.Possible[word]) = (sure, possible);
-        }
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private int[] Collect(Outcome outcome)
-    {
-        var total = 0;
-        for (var word = 0; word < outcome.Sure.Length; word++)
-        {
-            total += CountBits(outcome.Sure[word]);
-            if ((outcome.Possible[word] ^ outcome.Sure[word]) is not 0 and var open)
-            {
-                throw Undecided(LowestRow(word, open));
-            }
-        }
-
-        var matches = new int[total];
-        for (int word = 0, next = 0; next < total; word++)
-        {
-            for (var bits = outcome.Sure[word]; bits != 0; bits &= bits - 1)
-            {
-                matches[next++] = LowestRow(word, bits);
-            }
+            matches.UnionWith(Evaluate(part, depth + 1));
         }
 
         return matches;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int LowestRow(int word, ulong bits)
+    private RowMatches NoRows() => new(rows?.Length ?? table.RowCount);
+
+    private RowMatches Test(string columnName, Func<Column, CellMatch[]> decide)
     {
-        var i = (word * 64) + CountBits(~bits & (bits - 1));
-        return rows is null ? i : rows[i];
+        var column = table.Require(columnName);
+        var matchByCode = decide(column);
+        if (Array.IndexOf(matchByCode, CellMatch.Undecided) >= 0)
+        {
+            testsWithUndecidedCells.Add(new ColumnTest(column, matchByCode));
+        }
+
+        return rows is null && column.Distinct <= MostIndexedCodes
+            ? RowMatches.FromIndex(column, matchByCode)
+            : RowMatches.FromCells(column.Codes, matchByCode, rows);
     }
 
     private TableException Undecided(int row)
     {
-        var column = _undecided.Find(test => test.Verdicts[test.Column.Codes[row]] == Verdict.Undecided).Column;
+        var column = testsWithUndecidedCells.First(test => test.IsUndecidedAt(row)).Column;
         return new TableException(
             $"The cell in column '{column.Name}' is empty, so the condition cannot decide this row. Fill it in, or leave such rows out with [{column.Name}] <> ''.",
             table.LineOf(row),
@@ -205,11 +125,8 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
         );
     }
 
-    /// <summary>A bit per row. The undecided rows are possible and not sure.</summary>
-    private sealed class Outcome(int count)
+    private sealed record ColumnTest(Column Column, CellMatch[] MatchByCode)
     {
-        public ulong[] Sure { get; } = new ulong[(count + 63) / 64];
-
-        public ulong[] Possible { get; } = new ulong[(count + 63) / 64];
+        public bool IsUndecidedAt(int row) => MatchByCode[Column.Codes[row]] == CellMatch.Undecided;
     }
 }

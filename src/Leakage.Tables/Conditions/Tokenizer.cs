@@ -17,81 +17,83 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Position)
 /// <summary>Splits a condition into tokens. Errors give a position and never the text, which may hold an id.</summary>
 internal sealed class Tokenizer(string text)
 {
-    private int _at;
+    private int position;
 
-    public static ConditionException Expected(string what, int position) =>
-        new(Invariant($"Expected {what} at position {position + 1}."));
+    public static ConditionException Expected(string what, int at) =>
+        new(Invariant($"Expected {what} at position {at + 1}."));
 
     public Token Next()
     {
-        Skip(char.IsWhiteSpace);
-        var start = _at;
-        if (_at == text.Length)
+        SkipWhile(char.IsWhiteSpace);
+        int start = position;
+        if (position == text.Length)
         {
             return new Token(TokenKind.End, "", start);
         }
 
-        var c = text[_at++];
-        if (c is '\'' or '"' or '[')
+        char first = text[position++];
+        return first switch
         {
-            return new Token(
-                c == '\'' ? TokenKind.Text : TokenKind.QuotedName,
-                Quoted(c == '[' ? ']' : c, start),
-                start
-            );
-        }
-
-        var kind = TokenKind.Symbol;
-        if (
-            Folding.IsDigit(c)
-            || (c is '-' or '+' or '.' && _at < text.Length && (Folding.IsDigit(text[_at]) || text[_at] == '.'))
-        )
-        {
-            kind = TokenKind.Number;
-            Skip(next => IsNamePart(next) || (next is '+' or '-' && text[_at - 1] is 'e' or 'E'));
-        }
-        else if (IsNamePart(c))
-        {
-            kind = TokenKind.Word;
-            Skip(IsNamePart);
-        }
-        else if (IsOperatorPart(c))
-        {
-            Skip(IsOperatorPart);
-        }
-
-        return new Token(kind, text.Substring(start, _at - start), start);
+            '\'' => new Token(TokenKind.Text, ReadQuoted('\'', start), start),
+            '"' => new Token(TokenKind.QuotedName, ReadQuoted('"', start), start),
+            '[' => new Token(TokenKind.QuotedName, ReadQuoted(']', start), start),
+            _ when StartsNumber(first) => ReadRest(TokenKind.Number, start, IsNumberPart),
+            _ when IsNamePart(first) => ReadRest(TokenKind.Word, start, IsNamePart),
+            _ when IsOperatorPart(first) => ReadRest(TokenKind.Symbol, start, IsOperatorPart),
+            _ => new Token(TokenKind.Symbol, first.ToString(), start),
+        };
     }
 
     private static bool IsNamePart(char c) => Folding.IsWordCharacter(c) || c is '_' or '.';
 
     private static bool IsOperatorPart(char c) => c is '<' or '>' or '=' or '!';
 
-    private void Skip(Func<char, bool> test)
+    private bool StartsNumber(char first)
     {
-        while (_at < text.Length && test(text[_at]))
+        bool digitFollows = position < text.Length && (Folding.IsDigit(text[position]) || text[position] == '.');
+        return Folding.IsDigit(first) || (first is '-' or '+' or '.' && digitFollows);
+    }
+
+    // Letters are taken too, so that 12abc is refused as a whole.
+    private bool IsNumberPart(char c)
+    {
+        bool isSignOfExponent = c is '+' or '-' && text[position - 1] is 'e' or 'E';
+        return IsNamePart(c) || isSignOfExponent;
+    }
+
+    private Token ReadRest(TokenKind kind, int start, Func<char, bool> isPart)
+    {
+        SkipWhile(isPart);
+        return new Token(kind, text.Substring(start, position - start), start);
+    }
+
+    private void SkipWhile(Func<char, bool> test)
+    {
+        while (position < text.Length && test(text[position]))
         {
-            _at++;
+            position++;
         }
     }
 
-    private string Quoted(char close, int start)
+    /// <summary>Reads up to the closing mark. A doubled mark stands for itself.</summary>
+    private string ReadQuoted(char close, int start)
     {
         var content = new StringBuilder();
-        while (_at < text.Length)
+        while (position < text.Length)
         {
-            var c = text[_at++];
-            if (c == close)
+            char next = text[position++];
+            if (next == close)
             {
-                if (_at == text.Length || text[_at] != close)
+                bool isDoubled = position < text.Length && text[position] == close;
+                if (!isDoubled)
                 {
                     return content.ToString();
                 }
 
-                _at++;
+                position++;
             }
 
-            content.Append(c);
+            content.Append(next);
         }
 
         throw Expected($"a closing {close} for the {text[start]}", start);

@@ -4,58 +4,67 @@ namespace Leakage.Tables;
 internal static class ValueCheck
 {
     private const int MostListed = 8;
+    private const int MostSuggested = 3;
 
     public static void Run(Comparison comparison, Table table, Func<Column, bool> isSecret)
     {
         var column = table.Require(comparison.Column);
+        object value = comparison.Value;
+        bool testsEquality = comparison.Relation is Relation.Equal or Relation.NotEqual;
 
         // Testing for empty cells is a precaution, and right also where there are none.
-        if (
-            comparison.Relation is not (Relation.Equal or Relation.NotEqual)
-            || comparison.Value is bool or ""
-            || Occurs(column, comparison.Value)
-        )
+        if (!testsEquality || value is bool or "" || Occurs(column, value))
         {
             return;
         }
 
         // A column of mostly different values is likely to identify people, whether or not it was declared to.
-        if (isSecret(column) || 4L * column.Grouping.Count > 3L * table.RowCount)
-        {
-            throw new TableException(
-                $"A value compared with column '{column.Name}' matches no row. Correct it or remove it.",
-                0,
-                column
-            );
-        }
-
-        var value = Invariant($"{comparison.Value}");
-        var classes = column.Classes();
-        var codes = Enumerable
-            .Range(0, classes.Length)
-            .Where(code => column.Cells.Length(code) > 0)
-            .GroupBy(code => classes[code])
-            .Select(group => group.First())
-            .ToList();
-        var near = comparison.Value is double number
-            ?
-            [
-                .. codes
-                    .OrderBy(code => Math.Abs(column.Numbers()[code] - number))
-                    .Take(3)
-                    .Select(code => column.Texts[code]),
-            ]
-            : Spelling.Nearest(value, codes.Select(code => column.Texts[code]));
-        var hint =
-            near.Count > 0 ? $"Did you mean {Spelling.Quote(near)}?"
-            : codes.Count is > 0 and <= MostListed
-                ? $"The column holds {Spelling.Quote(codes.Select(code => column.Texts[code]))}."
-            : "Correct the value or remove it.";
-        throw new TableException($"No row has '{value}' in column '{column.Name}'. {hint}", 0, column);
+        bool isMostlyDistinct = 4L * column.AsClasses.Count > 3L * table.RowCount;
+        string message =
+            isSecret(column) || isMostlyDistinct
+                ? $"A value compared with column '{column.Name}' matches no row. Correct it or remove it."
+                : Invariant($"No row has '{value}' in column '{column.Name}'. {Hint(column, value)}");
+        throw new TableException(message, column: column);
     }
 
     private static bool Occurs(Column column, object value) =>
         value is double number
             ? Array.IndexOf(column.Numbers(), number) >= 0
-            : column.Grouping.Find((string)value) >= 0;
+            : column.AsClasses.Find((string)value) is not null;
+
+    private static string Hint(Column column, object value)
+    {
+        var codes = OneCodeOfEachValue(column);
+        var near = Nearest(column, codes, value);
+        if (near.Count > 0)
+        {
+            return $"Did you mean {Spelling.Quote(near)}?";
+        }
+
+        if (codes.Count is > 0 and <= MostListed)
+        {
+            return $"The column holds {Spelling.Quote(codes.Select(code => column.Texts[code]))}.";
+        }
+
+        return "Correct the value or remove it.";
+    }
+
+    private static List<int> OneCodeOfEachValue(Column column)
+    {
+        int[] classes = column.Classes();
+        var filled = column.AllCodes.Where(code => column.Cells.Length(code) > 0);
+        return [.. filled.GroupBy(code => classes[code]).Select(group => group.First())];
+    }
+
+    private static IReadOnlyList<string> Nearest(Column column, List<int> codes, object value)
+    {
+        if (value is not double number)
+        {
+            return Spelling.Nearest((string)value, codes.Select(code => column.Texts[code]), MostSuggested);
+        }
+
+        double[] numbers = column.Numbers();
+        var nearestFirst = codes.OrderBy(code => Math.Abs(numbers[code] - number));
+        return [.. nearestFirst.Take(MostSuggested).Select(code => column.Texts[code])];
+    }
 }

@@ -7,6 +7,8 @@ namespace Leakage.Tables;
 /// <summary>Removes the differences between two texts that a reader would not take for a difference in meaning.</summary>
 internal static class Folding
 {
+    private const char CurlyApostrophe = '\u2019';
+
     private static readonly HashSet<string> Placeholders =
     [
         "",
@@ -34,18 +36,27 @@ internal static class Folding
     public static string Fold(string text)
     {
         var folded = new StringBuilder(text.Length);
-        var gap = false;
-        foreach (var c in Normalize(text, NormalizationForm.FormKC))
+        bool spaceIsPending = false;
+        foreach (char c in Normalize(text, NormalizationForm.FormKC))
         {
             if (char.IsWhiteSpace(c))
             {
-                gap = folded.Length > 0;
+                spaceIsPending = folded.Length > 0;
+                continue;
             }
-            else if (c < 0x80 || char.GetUnicodeCategory(c) != UnicodeCategory.Format)
+
+            if (IsInvisible(c))
             {
-                folded.Append(' ', gap ? 1 : 0).Append(c == '\u2019' ? '\'' : c);
-                gap = false;
+                continue;
             }
+
+            if (spaceIsPending)
+            {
+                folded.Append(' ');
+                spaceIsPending = false;
+            }
+
+            folded.Append(c == CurlyApostrophe ? '\'' : c);
         }
 
         return folded.ToString().ToUpperInvariant();
@@ -64,12 +75,18 @@ internal static class Folding
         }
     }
 
+    /// <summary>White space, a stray byte-order mark or a zero-width space: what is trimmed from around a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsPadding(char c) =>
-        c is <= ' ' or >= '\u00A0' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B');
+    public static bool IsPadding(char c)
+    {
+        bool isCommonCharacter = c is > ' ' and < '\u00A0';
+        return !isCommonCharacter && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B');
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsDigit(char c) => c is >= '0' and <= '9';
+
+    public static bool HasDigit(string text) => text.Any(char.IsDigit);
 
     public static bool IsWordCharacter(char c) =>
         char.IsLetterOrDigit(c)
@@ -80,6 +97,8 @@ internal static class Folding
 
     /// <summary>The text with every digit as 0, which is what two dates or two serial numbers have in common.</summary>
     public static string Shape(string text) => new([.. text.Select(c => IsDigit(c) ? '0' : c)]);
+
+    private static bool IsInvisible(char c) => c >= 0x80 && char.GetUnicodeCategory(c) == UnicodeCategory.Format;
 
     private static bool IsAscii(string text)
     {
