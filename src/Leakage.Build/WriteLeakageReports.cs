@@ -6,8 +6,9 @@ namespace Leakage.Build;
 public sealed class WriteLeakageReports : Microsoft.Build.Utilities.Task
 {
     private const int Attempts = 20;
+    private const int MillisecondsBetweenAttempts = 50;
 
-    private static readonly string[] Names = ["report.json", "report.md", "report.html"];
+    private static readonly string[] FileNames = ["report.json", "report.md", "report.html"];
 
     /// <summary>After the compiler has run: where it may have left a payload, the preferred place first.</summary>
     public ITaskItem[]? Fresh { get; set; }
@@ -27,43 +28,45 @@ public sealed class WriteLeakageReports : Microsoft.Build.Utilities.Task
         {
             try
             {
-                Collect();
-                Publish();
+                KeepFreshPayload();
+                WriteFiles();
                 return true;
             }
             catch (IOException) when (attempt < Attempts)
             {
                 // Several frameworks of one project can write to one folder at once.
-                Thread.Sleep(50);
+                Thread.Sleep(MillisecondsBetweenAttempts);
             }
-            catch (Exception failure)
-                when (failure
-                        is IOException
-                            or UnauthorizedAccessException
-                            or FormatException
-                            or ArgumentException
-                            or NotSupportedException
-                )
+            catch (Exception failure) when (IsAboutFiles(failure))
             {
-                Log.LogError(
-                    null,
-                    "LEAK101",
-                    null,
-                    null,
-                    0,
-                    0,
-                    0,
-                    0,
-                    "The leakage report cannot be written to '{0}': {1}",
-                    ReportDirectory,
-                    failure.Message
-                );
+                LogFailure(failure);
                 return false;
             }
         }
     }
 
-    private void Collect()
+    private static bool IsAboutFiles(Exception failure) =>
+        failure
+            is IOException
+                or UnauthorizedAccessException
+                or FormatException
+                or ArgumentException
+                or NotSupportedException;
+
+    private void LogFailure(Exception failure) =>
+        Log.LogError(
+            subcategory: null,
+            errorCode: "LEAK101",
+            helpKeyword: null,
+            file: null,
+            lineNumber: 0,
+            columnNumber: 0,
+            endLineNumber: 0,
+            endColumnNumber: 0,
+            message: $"The leakage report cannot be written to '{ReportDirectory}': {failure.Message}"
+        );
+
+    private void KeepFreshPayload()
     {
         if (Fresh is null)
         {
@@ -82,25 +85,43 @@ public sealed class WriteLeakageReports : Microsoft.Build.Utilities.Task
         Fresh = null;
     }
 
-    private void Publish()
+    private void WriteFiles()
     {
-        var contents = (File.Exists(Kept) ? File.ReadAllLines(Kept) : [])
-            .Select(line => line.Split(' '))
-            .Where(parts => parts.Length == 3)
-            .ToLookup(parts => parts[1], parts => parts[2]);
+        var contents = ReadKeptPayload();
         string directory = ReportDirectory.Replace('\\', Path.DirectorySeparatorChar);
-        foreach (string name in Names)
+        foreach (string name in FileNames)
         {
             string path = Path.Combine(directory, name);
-            if (contents[name].FirstOrDefault() is { } content)
+            if (contents.TryGetValue(name, out string? base64))
             {
                 Directory.CreateDirectory(directory);
-                File.WriteAllBytes(path, Convert.FromBase64String(content));
+                File.WriteAllBytes(path, Convert.FromBase64String(base64));
             }
             else if (File.Exists(path))
             {
                 File.Delete(path);
             }
         }
+    }
+
+    /// <summary>The payload has a comment line for each file: two slashes, its name, and its bytes in Base64.</summary>
+    private Dictionary<string, string> ReadKeptPayload()
+    {
+        var contentByName = new Dictionary<string, string>();
+        if (!File.Exists(Kept))
+        {
+            return contentByName;
+        }
+
+        foreach (string line in File.ReadLines(Kept))
+        {
+            string[] words = line.Split(' ');
+            if (words.Length == 3)
+            {
+                contentByName[words[1]] = words[2];
+            }
+        }
+
+        return contentByName;
     }
 }

@@ -1,14 +1,21 @@
+using System.Text;
+
 namespace Leakage.Reporting;
 
-/// <summary>A loss as a share of its budget, so that unlike budgets line up. Widths are percentages, so text keeps its size on a phone.</summary>
+/// <summary>A loss as a share of its budget, so that unlike budgets line up.</summary>
 internal static class BudgetBar
 {
     private const double BudgetsAcross = 2;
-    private const double Start = 2;
-    private const double Width = 92;
+
+    // These are percentages of the drawing's width, so that text keeps its size on a phone.
+    private const double TrackStart = 2;
+    private const double TrackWidth = 92;
+    private const double ThinnestBar = 0.4;
+
+    private static readonly double[] Ticks = [0, 0.5, 1, 1.5, BudgetsAcross];
 
     public static bool Overflows(ResultRow row) =>
-        row.BudgetBits is not null && Used(row, row.UpperBits) > BudgetsAcross;
+        row.BudgetBits is not null && BudgetsUsed(row, row.UpperBits) > BudgetsAcross;
 
     public static string Draw(ResultRow row)
     {
@@ -17,51 +24,75 @@ internal static class BudgetBar
             return "";
         }
 
-        bool bounded = Figures.IsBounded(row);
-        double least = Used(row, bounded ? row.LowerBits : row.LossBits);
-        string most = At(Used(row, row.UpperBits));
-        string range = bounded
-            ? $"<line class=\"range\" x1=\"{At(least)}\" x2=\"{most}\" y1=\"12\" y2=\"12\"/><line class=\"range\" x1=\"{most}\" x2=\"{most}\" y1=\"6\" y2=\"18\"/>"
-            : "";
-        string arrow = Overflows(row)
-            ? $"<svg x=\"{At(BudgetsAcross)}\" overflow=\"visible\"><path class=\"bar\" d=\"M2 3l11 9-11 9z\"/></svg>"
-            : "";
-        return $"<svg class=\"{Page.Look(row.Verdict).Class}\" width=\"100%\" height=\"24\" role=\"img\" aria-label=\"Loss {Figures.Loss(row)}, budget {Figures.Budget(row)}\">"
-            + Box("track", Width)
-            + Box("bar", Math.Max(0.4, Extent(least)))
-            + range
-            + arrow
-            + BudgetLine("halo")
-            + BudgetLine("limit")
-            + "</svg>";
+        string look = VerdictLook.Of(row.Verdict).CssClass;
+        string label = $"Loss {Figures.Loss(row)}, budget {Figures.Budget(row)}";
+        double least = BudgetsUsed(row, Figures.IsBounded(row) ? row.LowerBits : row.LossBits);
+
+        var svg = new StringBuilder();
+        svg.Append($"<svg class=\"{look}\" width=\"100%\" height=\"24\" role=\"img\" aria-label=\"{label}\">");
+        svg.Append(Box("track", TrackWidth));
+        svg.Append(Box("bar", Math.Max(ThinnestBar, WidthOf(least))));
+        if (Figures.IsBounded(row))
+        {
+            double most = BudgetsUsed(row, row.UpperBits);
+            svg.Append(Horizontal("range", least, most, y: 12));
+            svg.Append(Vertical("range", most, top: 6, bottom: 18));
+        }
+
+        if (Overflows(row))
+        {
+            const string Arrow = "<path class=\"bar\" d=\"M2 3l11 9-11 9z\"/>";
+            svg.Append($"<svg x=\"{X(BudgetsAcross)}\" overflow=\"visible\">{Arrow}</svg>");
+        }
+
+        svg.Append(Vertical("halo", 1, top: 0, bottom: 24));
+        svg.Append(Vertical("limit", 1, top: 0, bottom: 24));
+        return svg.Append("</svg>").ToString();
     }
 
-    public static string Axis()
+    public static string DrawScale()
     {
-        var ticks = new[] { 0, 0.5, 1, 1.5, BudgetsAcross }.Select(used =>
-            $"<line class=\"axis\" x1=\"{At(used)}\" x2=\"{At(used)}\" y1=\"1\" y2=\"6\"/><text x=\"{At(used)}\" y=\"20\" text-anchor=\"middle\">{Numbers.Shown(used * 100)}</text>"
-        );
-        return $"<svg width=\"100%\" height=\"44\"><line class=\"axis\" x1=\"{At(0)}\" x2=\"{At(BudgetsAcross)}\" y1=\"1\" y2=\"1\"/>{string.Concat(ticks)}"
-            + $"<text class=\"title\" x=\"{At(1)}\" y=\"38\" text-anchor=\"middle\">Loss (% of the budget)</text></svg>";
+        var svg = new StringBuilder("<svg width=\"100%\" height=\"44\">");
+        svg.Append(Horizontal("axis", 0, BudgetsAcross, y: 1));
+        foreach (double tick in Ticks)
+        {
+            svg.Append(Vertical("axis", tick, top: 1, bottom: 6));
+            svg.Append($"<text x=\"{X(tick)}\" y=\"20\" text-anchor=\"middle\">{Numbers.Shown(tick * 100)}</text>");
+        }
+
+        svg.Append($"<text class=\"title\" x=\"{X(1)}\" y=\"38\" text-anchor=\"middle\">Loss (% of the budget)</text>");
+        return svg.Append("</svg>").ToString();
     }
 
     // A disclosure fails whatever the budget, so its bar never stops short of the line.
-    private static double Used(ResultRow row, double bits) =>
-        row switch
+    private static double BudgetsUsed(ResultRow row, double bits)
+    {
+        if (row.Disclosed)
         {
-            { Disclosed: true } => double.PositiveInfinity,
-            _ when bits <= 0 => 0,
-            { BudgetBits: > 0 and double budget } when Numbers.IsFinite(bits) => bits / budget,
-            _ => double.PositiveInfinity,
-        };
+            return double.PositiveInfinity;
+        }
 
-    private static double Extent(double used) => Math.Min(used, BudgetsAcross) / BudgetsAcross * Width;
+        if (bits <= 0)
+        {
+            return 0;
+        }
 
-    private static string At(double used) => Numbers.Coordinate(Start + Extent(used)) + "%";
+        return row.BudgetBits > 0 && Numbers.IsFinite(bits) ? bits / row.BudgetBits.Value : double.PositiveInfinity;
+    }
 
-    private static string BudgetLine(string style) =>
-        $"<line class=\"{style}\" x1=\"{At(1)}\" x2=\"{At(1)}\" y1=\"0\" y2=\"24\"/>";
+    private static double WidthOf(double budgets) => Math.Min(budgets, BudgetsAcross) / BudgetsAcross * TrackWidth;
+
+    private static string X(double budgets) => Numbers.Coordinate(TrackStart + WidthOf(budgets)) + "%";
+
+    private static string Horizontal(string style, double from, double to, int y) => Line(style, from, to, y, y);
+
+    private static string Vertical(string style, double at, int top, int bottom) => Line(style, at, at, top, bottom);
+
+    private static string Line(string style, double from, double to, int y1, int y2) =>
+        FormattableString.Invariant(
+            $"<line class=\"{style}\" x1=\"{X(from)}\" x2=\"{X(to)}\" y1=\"{y1}\" y2=\"{y2}\"/>"
+        );
 
     private static string Box(string style, double width) =>
-        $"<rect class=\"{style}\" x=\"{At(0)}\" y=\"6\" width=\"{Numbers.Coordinate(width)}%\" height=\"12\"/>";
+        $"<rect class=\"{style}\" x=\"{X(0)}\" y=\"6\" width=\"{Numbers.Coordinate(width)}%\" height=\"12\"/>";
 }

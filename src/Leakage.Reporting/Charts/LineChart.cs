@@ -4,138 +4,155 @@ using static Leakage.Reporting.Numbers;
 namespace Leakage.Reporting;
 
 /// <summary>An inline SVG chart with its legend. Marks differ in shape or dash, never in colour alone. No users' text goes in.</summary>
-internal sealed class LineChart(Axis x, Axis y)
+internal sealed class LineChart(Axis xAxis, Axis yAxis)
 {
+    // The edges of the plot, in a drawing of 400 by 258.
     private const double Left = 62;
     private const double Right = 380;
     private const double Top = 14;
     private const double Bottom = 214;
 
-    private readonly StringBuilder _marks = new();
-    private readonly List<(string Swatch, string Label)> _legend = [];
+    private const string Triangle = "M0-6l6 11h-12z";
+    private const string Diamond = "M0-7l7 7-7 7-7-7z";
+    private const string HorizontalSwatch = "M-13 0h26";
+    private const string VerticalSwatch = "M0-8v16";
 
-    public LineChart Line(IEnumerable<CurvePoint> points, string style, string label)
+    private readonly StringBuilder marks = new();
+    private readonly List<(string Swatch, string Label)> legend = [];
+
+    /// <summary>A line through the points, with a gap at each loss that is not finite.</summary>
+    public void AddCurve(IEnumerable<CurvePoint> points, string style, string label)
     {
         var path = new StringBuilder();
-        bool broken = true;
+        bool isAfterGap = true;
         foreach (CurvePoint point in points.Where(point => IsFinite(point.X)).OrderBy(point => point.X))
         {
             if (IsFinite(point.Bits))
             {
                 // The stroke of no length shows a point that has no neighbours.
-                path.Append(broken ? $"M{At(point)}h0" : $"L{At(point)}");
+                path.Append(isAfterGap ? $"M{At(point)}h0" : $"L{At(point)}");
             }
             else if (double.IsPositiveInfinity(point.Bits))
             {
-                Mark(
-                    point,
-                    $"<path class=\"mark {style}\" d=\"M0-6l6 11h-12z\"/>",
-                    "Unlimited: the input is disclosed"
-                );
+                AddMark(point, Path($"mark {style}", Triangle), "Unlimited: the input is disclosed");
             }
 
-            broken = !IsFinite(point.Bits);
+            isAfterGap = !IsFinite(point.Bits);
         }
 
-        return path.Length == 0 ? this : Stroke(path.ToString(), $"curve {style}", label);
+        if (path.Length > 0)
+        {
+            AddStroke($"curve {style}", path.ToString(), HorizontalSwatch, label);
+        }
     }
 
-    public LineChart Dots(IEnumerable<CurvePoint> points, string label)
+    public void AddDots(IEnumerable<CurvePoint> points, string label)
     {
         foreach (CurvePoint point in points)
         {
-            Mark(point, "<circle class=\"mark first\" r=\"2.6\"/>", label);
+            AddMark(point, "<circle class=\"mark first\" r=\"2.6\"/>", label);
         }
-
-        return this;
     }
 
-    public LineChart Level(double? bits, string label) =>
-        bits is { } level && IsFinite(level)
-            ? Stroke($"M{Coordinate(Left)} {Y(level)}H{Coordinate(Right)}", "limit", label)
-            : this;
-
-    public LineChart Today(CurvePoint point) => Mark(point, "<path class=\"today\" d=\"M0-7l7 7-7 7-7-7z\"/>", "Today");
-
-    public LineChart Today(double position) =>
-        IsFinite(position) ? Stroke($"M{X(position)} {Coordinate(Top)}V{Coordinate(Bottom)}", "now", "Today") : this;
-
-    public string Figure(string title, string caption)
+    public void AddLevel(double? bits, string label)
     {
-        var svg = new StringBuilder(
-            $"<figure><figcaption><h3>{title}</h3><p class=\"note\">{caption}</p></figcaption>\n"
-        );
-        svg.Append($"<svg viewBox=\"0 0 400 258\" role=\"img\" aria-label=\"{y.Title} against: {x.Title}\">");
-        foreach (double tick in y.Ticks)
+        if (bits is { } level && IsFinite(level))
         {
-            svg.Append($"<path class=\"grid\" d=\"M{Coordinate(Left)} {Y(tick)}H{Coordinate(Right)}\"/>")
-                .Append(
-                    $"<text x=\"{Coordinate(Left - 6)}\" y=\"{Y(tick)}\" dy=\"4\" text-anchor=\"end\">{y.Label(tick)}</text>"
-                );
+            AddStroke("limit", Across(level), HorizontalSwatch, label);
         }
-
-        foreach (double tick in x.Ticks)
-        {
-            svg.Append($"<path class=\"axis\" d=\"M{X(tick)} {Coordinate(Bottom)}v5\"/>")
-                .Append(
-                    $"<text x=\"{X(tick)}\" y=\"{Coordinate(Bottom + 19)}\" text-anchor=\"middle\">{x.Label(tick)}</text>"
-                );
-        }
-
-        return svg.Append(
-                $"<path class=\"axis\" d=\"M{Coordinate(Left)} {Coordinate(Top)}V{Coordinate(Bottom)}H{Coordinate(Right)}\"/>"
-            )
-            .Append(
-                $"<text class=\"title\" x=\"{Coordinate((Left + Right) / 2)}\" y=\"{Coordinate(Bottom + 38)}\" text-anchor=\"middle\">{Title(x)}</text>"
-            )
-            .Append(
-                $"<text class=\"title\" transform=\"translate(11 {Coordinate((Top + Bottom) / 2)}) rotate(-90)\" text-anchor=\"middle\">{Title(y)}</text>\n"
-            )
-            .Append(_marks)
-            .Append("</svg>\n<ul class=\"legend\">")
-            .Append(
-                string.Concat(
-                    _legend.Select(entry =>
-                        $"<li><svg viewBox=\"-14 -8 28 16\" aria-hidden=\"true\">{entry.Swatch}</svg>{entry.Label}</li>"
-                    )
-                )
-            )
-            .Append("</ul></figure>")
-            .ToString();
     }
+
+    public void AddTodayPoint(CurvePoint point) => AddMark(point, Path("today", Diamond), "Today");
+
+    public void AddTodayLine(double x)
+    {
+        if (IsFinite(x))
+        {
+            AddStroke("now", $"M{X(x)} {Coordinate(Top)}V{Coordinate(Bottom)}", VerticalSwatch, "Today");
+        }
+    }
+
+    public string ToFigure(string title, string caption)
+    {
+        var html = new StringBuilder();
+        html.Append($"<figure><figcaption><h3>{title}</h3><p class=\"note\">{caption}</p></figcaption>\n");
+        html.Append($"<svg viewBox=\"0 0 400 258\" role=\"img\" aria-label=\"{yAxis.Title} against: {xAxis.Title}\">");
+        AppendTicks(html);
+        AppendAxes(html);
+        html.Append(marks).Append("</svg>\n");
+        AppendLegend(html);
+        return html.Append("</figure>").ToString();
+    }
+
+    private static string Path(string style, string path) => $"<path class=\"{style}\" d=\"{path}\"/>";
 
     private static string Title(Axis axis) => axis.IsLogarithmic ? $"{axis.Title}, log scale" : axis.Title;
 
-    private LineChart Stroke(string path, string style, string label)
+    private void AppendTicks(StringBuilder svg)
     {
-        _marks.Append($"<path class=\"{style}\" d=\"{path}\"/>");
-        return Explain($"<path class=\"{style}\" d=\"{(style == "now" ? "M0-8v16" : "M-13 0h26")}\"/>", label);
-    }
-
-    private LineChart Mark(CurvePoint point, string shape, string label)
-    {
-        if (!IsFinite(point.X) || double.IsNaN(point.Bits))
+        foreach (double tick in yAxis.Ticks)
         {
-            return this;
+            string place = $"x=\"{Coordinate(Left - 6)}\" y=\"{Y(tick)}\" dy=\"4\"";
+            svg.Append(Path("grid", Across(tick)));
+            svg.Append($"<text {place} text-anchor=\"end\">{yAxis.Label(tick)}</text>");
         }
 
-        _marks.Append($"<g transform=\"translate({At(point)})\">{shape}</g>");
-        return Explain(shape, label);
+        foreach (double tick in xAxis.Ticks)
+        {
+            string place = $"x=\"{X(tick)}\" y=\"{Coordinate(Bottom + 19)}\"";
+            svg.Append(Path("axis", $"M{X(tick)} {Coordinate(Bottom)}v5"));
+            svg.Append($"<text {place} text-anchor=\"middle\">{xAxis.Label(tick)}</text>");
+        }
     }
 
-    private LineChart Explain(string swatch, string label)
+    private void AppendAxes(StringBuilder svg)
     {
-        if (!_legend.Exists(entry => entry.Label == label))
+        string below = $"x=\"{Coordinate((Left + Right) / 2)}\" y=\"{Coordinate(Bottom + 38)}\"";
+        string beside = $"transform=\"translate(11 {Coordinate((Top + Bottom) / 2)}) rotate(-90)\"";
+        svg.Append(Path("axis", $"M{Coordinate(Left)} {Coordinate(Top)}V{Coordinate(Bottom)}H{Coordinate(Right)}"));
+        svg.Append($"<text class=\"title\" {below} text-anchor=\"middle\">{Title(xAxis)}</text>");
+        svg.Append($"<text class=\"title\" {beside} text-anchor=\"middle\">{Title(yAxis)}</text>\n");
+    }
+
+    private void AppendLegend(StringBuilder html)
+    {
+        html.Append("<ul class=\"legend\">");
+        foreach ((string swatch, string label) in legend)
         {
-            _legend.Add((swatch, label));
+            html.Append($"<li><svg viewBox=\"-14 -8 28 16\" aria-hidden=\"true\">{swatch}</svg>{label}</li>");
         }
 
-        return this;
+        html.Append("</ul>");
     }
+
+    private void AddStroke(string style, string path, string swatchPath, string label)
+    {
+        marks.Append(Path(style, path));
+        AddToLegend(Path(style, swatchPath), label);
+    }
+
+    private void AddMark(CurvePoint point, string shape, string label)
+    {
+        if (IsFinite(point.X) && !double.IsNaN(point.Bits))
+        {
+            marks.Append($"<g transform=\"translate({At(point)})\">{shape}</g>");
+            AddToLegend(shape, label);
+        }
+    }
+
+    private void AddToLegend(string swatch, string label)
+    {
+        if (!legend.Exists(entry => entry.Label == label))
+        {
+            legend.Add((swatch, label));
+        }
+    }
+
+    private string Across(double bits) => $"M{Coordinate(Left)} {Y(bits)}H{Coordinate(Right)}";
 
     private string At(CurvePoint point) => $"{X(point.X)} {Y(point.Bits)}";
 
-    private string X(double value) => Coordinate(Left + ((Right - Left) * x.Position(value)));
+    private string X(double value) => Coordinate(Left + ((Right - Left) * xAxis.Position(value)));
 
-    private string Y(double value) => Coordinate(Bottom - ((Bottom - Top) * y.Position(value)));
+    private string Y(double value) => Coordinate(Bottom - ((Bottom - Top) * yAxis.Position(value)));
 }

@@ -13,67 +13,81 @@ internal static class BudgetSection
             return;
         }
 
-        var charted = report.Results.Take(Charted).ToList();
-        bool bars = charted.Exists(row => row.BudgetBits is not null);
-        page.Open("budget", "Who loses how much")
-            .Paragraph(
-                $"A <em>cohort</em> is a group of participants who all lose the same; a <em>check</em> holds one cohort against one budget. {Outcome.Tally(report)} {Explanations.Share}"
-            )
-            .Add("<div>");
-        foreach (ResultRow row in charted)
+        page.OpenSection("budget", "Who loses how much");
+        page.Paragraph(
+            "A <em>cohort</em> is a group of participants who all lose the same; a <em>check</em> holds one cohort against one budget. "
+                + $"{VerdictText.Tally(report)} {Explanations.Share}"
+        );
+        WriteBars(page, [.. report.Results.Take(Charted)]);
+        WriteTable(page, [.. report.Results.Take(Listed).Skip(Charted)]);
+        page.Note(Excerpts.NoteOnRestOfResults(report, Listed));
+        page.CloseSection();
+    }
+
+    private static void WriteBars(Page page, List<ResultRow> rows)
+    {
+        page.Add("<div>");
+        foreach (ResultRow row in rows)
         {
-            page.Add(
-                    $"<div class=\"cohort\"><div><p>{Page.Badge(row)} {Page.Name(row.Who)}</p><p class=\"note\">{Facts(row)}</p></div>"
-                )
-                .Add($"<div><p class=\"figures\">{Loss(row)}</p>{BudgetBar.Draw(row)}</div></div>");
+            string who = $"<p>{Markup.Badge(row)} {Markup.Name(row.Who)}</p>";
+            page.Add($"<div class=\"cohort\"><div>{who}{Markup.Note(Facts(row))}</div>");
+            page.Add($"<div><p class=\"figures\">{LossAndBudget(row)}</p>{BudgetBar.Draw(row)}</div></div>");
         }
 
-        if (bars)
+        if (rows.Exists(row => row.BudgetBits is not null))
         {
-            page.Add($"<div class=\"cohort scale\"><p class=\"note\">{Key(charted)}</p>{BudgetBar.Axis()}</div>");
+            page.Add($"<div class=\"cohort scale\">{Markup.Note(Legend(rows))}{BudgetBar.DrawScale()}</div>");
         }
 
         page.Add("</div>");
-        if (report.Results.Count > Charted)
+    }
+
+    private static void WriteTable(Page page, List<ResultRow> rows)
+    {
+        if (rows.Count > 0)
         {
-            var rest = report.Results.Take(Listed).Skip(Charted).ToList();
-            page.Folded(
-                $"The next {Numbers.Count(rest.Count, "check", "checks")}",
-                Page.Table(["Verdict", "Who", "Loss", "Budget"], rest.Select(Cells))
-            );
+            string table = Markup.Table(["Verdict", "Who", "Loss", "Budget"], rows.Select(Cells));
+            page.Folded($"The next {Numbers.Count(rows.Count, "check", "checks")}", table);
+        }
+    }
+
+    private static string Legend(List<ResultRow> rows)
+    {
+        string legend = "The dashed line is the budget.";
+        if (rows.Exists(Figures.IsBounded))
+        {
+            legend +=
+                " Where the loss is only known to lie in a range, the bar ends at the least and the thin line at the most that it can be.";
         }
 
-        page.Note(Selection.RestOfResults(report, Listed)).Close();
+        if (rows.Exists(BudgetBar.Overflows))
+        {
+            legend += " An arrow goes beyond the scale.";
+        }
+
+        return legend;
     }
 
-    private static string Key(List<ResultRow> rows) =>
-        "The dashed line is the budget."
-        + (
-            rows.Exists(Figures.IsBounded)
-                ? " Where the loss is only known to lie in a range, the bar ends at the least and the thin line at the most that it can be."
-                : ""
-        )
-        + (rows.Exists(BudgetBar.Overflows) ? " An arrow goes beyond the scale." : "");
+    private static string Facts(ResultRow row) =>
+        $"{PeopleAndInput(row)}, in {Markup.Narrator.List(row.Executions)}. {Narrator.Cure(row)}".TrimEnd();
 
-    private static string Facts(ResultRow row)
+    private static string PeopleAndInput(ResultRow row) =>
+        Narrator.HasNamedInput(row)
+            ? $"{Numbers.People(row.Size)}, {Markup.Name(row.Input)}"
+            : Numbers.People(row.Size);
+
+    private static string LossAndBudget(ResultRow row)
     {
-        string input = row.Input == "input" ? "" : $", {Page.Name(row.Input)}";
-        return $"{Numbers.People(row.Size)}{input}, in {Page.Narrator.List(row.Executions)}. {Narrator.Cure(row)}".TrimEnd();
+        string loss = $"Loss: <b>{Figures.Loss(row)}</b>{Figures.ShareInBrackets(row)}";
+        string budget = row.BudgetBits is null ? "no budget" : $"budget {Figures.Budget(row)}";
+        return string.Join(", ", [loss, budget, .. Figures.Conditions(row)]);
     }
-
-    private static string Loss(ResultRow row) =>
-        $"Loss: <b>{Figures.Loss(row)}</b>{Share(row)}, {(row.BudgetBits is null ? "no " : "")}budget{Terms(row)}";
-
-    private static string Terms(ResultRow row) =>
-        string.Join(", ", Figures.Conditions(row).Prepend(row.BudgetBits is null ? "" : " " + Figures.Budget(row)));
-
-    private static string Share(ResultRow row) => Figures.Share(row) is { } share ? $" ({share})" : "";
 
     private static string[] Cells(ResultRow row) =>
         [
-            Page.Badge(row),
-            $"{Page.Name(row.Who)}, {Numbers.People(row.Size)}{(row.Input == "input" ? "" : ", " + Page.Name(row.Input))}",
-            Figures.Loss(row) + Share(row),
-            string.Join(", ", Figures.Conditions(row).Prepend(Figures.Budget(row))),
+            Markup.Badge(row),
+            $"{Markup.Name(row.Who)}, {PeopleAndInput(row)}",
+            Figures.Loss(row) + Figures.ShareInBrackets(row),
+            Figures.BudgetWithConditions(row),
         ];
 }

@@ -2,69 +2,46 @@ using System.Text;
 
 namespace Leakage.Reporting;
 
-/// <summary>Collects markup. Users' text enters only through <see cref="Text"/>, and never goes into an attribute.</summary>
+/// <summary>Collects the lines of report.html. Every argument is markup: see <see cref="Markup"/> for users' text.</summary>
 internal sealed class Page
 {
-    private readonly StringBuilder _html = new();
+    private const int UnfoldedRows = 10;
 
-    public static Narrator Narrator { get; } = new(Name);
+    private readonly StringBuilder html = new();
 
-    /// <summary>Isolated, so that a right-to-left name cannot reorder the figures beside it.</summary>
-    public static string Name(string text) => $"<bdi>{Text(text, UserText.NameLength)}</bdi>";
+    public void Add(string markup) => html.Append(markup).Append('\n');
 
-    public static string Text(string text, int limit) =>
-        UserText.Display(text, limit).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+    public void Paragraph(string markup) => Add($"<p>{markup}</p>");
 
-    /// <summary>A sign goes with each colour.</summary>
-    public static (string Class, string Sign) Look(Verdict verdict) =>
-        verdict switch
+    public void Note(string? markup)
+    {
+        if (markup is not null)
         {
-            Verdict.Pass => ("pass", "✓"),
-            Verdict.Unproven => ("unproven", "?"),
-            _ => ("fail", "✕"),
-        };
-
-    public static string Badge(ResultRow row)
-    {
-        (string tone, string sign) = Look(row.Verdict);
-        return $"<span class=\"badge {tone}\"><span aria-hidden=\"true\">{sign}</span> {Standings.Label(Standings.Of(row))}</span>";
+            Add(Markup.Note(markup));
+        }
     }
 
-    public Page Add(string markup)
-    {
-        _html.Append(markup).Append('\n');
-        return this;
-    }
+    public void OpenSection(string id, string title) => Add($"<section id=\"{id}\"><h2>{title}</h2>");
 
-    public Page Paragraph(string markup) => Add($"<p>{markup}</p>");
-
-    public Page Note(string? markup) => markup is null ? this : Add($"<p class=\"note\">{markup}</p>");
-
-    public Page Open(string id, string title) => Add($"<section id=\"{id}\"><h2>{title}</h2>");
-
-    public Page Close() => Add("</section>");
+    public void CloseSection() => Add("</section>");
 
     /// <summary>Detail that would make the page too long to read. It opens without a script.</summary>
-    public Page Folded(string summary, string markup) =>
+    public void Folded(string summary, string markup) =>
         Add($"<details><summary>{summary}</summary>\n{markup}</details>");
 
-    /// <summary>Each cell carries its heading, which a phone shows in place of the head row.</summary>
-    public static string Table(string[] headings, IEnumerable<string[]> rows)
+    /// <summary>A table of the first rows out of a total, folded under its title if it is long.</summary>
+    public void Table(string title, string[] headings, List<string[]> rows, int total)
     {
-        var table = new StringBuilder("<table class=\"list\"><thead><tr>");
-        table
-            .Append(string.Concat(headings.Select(heading => $"<th scope=\"col\">{heading}</th>")))
-            .Append("</tr></thead><tbody>\n");
-        foreach (string[] row in rows)
+        if (rows.Count > UnfoldedRows)
         {
-            table
-                .Append("<tr>")
-                .Append(string.Concat(row.Select((cell, i) => $"<td data-h=\"{headings[i]}\">{cell}</td>")))
-                .Append("</tr>\n");
+            string which = total > rows.Count ? "the first" : "all";
+            Folded($"{title}: {which} {Numbers.Count(rows.Count)}", Markup.Table(headings, rows));
         }
-
-        return table.Append("</tbody></table>").ToString();
+        else if (rows.Count > 0)
+        {
+            Add(Markup.Table(headings, rows));
+        }
     }
 
-    public override string ToString() => _html.ToString();
+    public override string ToString() => html.ToString();
 }

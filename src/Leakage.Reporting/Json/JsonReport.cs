@@ -1,4 +1,3 @@
-using System.Text;
 using static Leakage.Reporting.JsonValue;
 
 namespace Leakage.Reporting;
@@ -8,44 +7,20 @@ public static class JsonReport
 {
     private const long SchemaVersion = 1;
 
-    public static string Write(Report report)
-    {
-        var json = new StringBuilder("{");
-        Property(json, "schemaVersion").Append(Of(SchemaVersion));
-        Property(json, "assembly").Append(Of(report.Assembly));
-        Property(json, "verdict").Append(Of(report.Verdict));
-        Rows(Property(json, "executions"), report.Executions.Select(Execution));
-        Rows(Property(json, "overlaps"), report.Overlaps.Select(Overlap));
-        Property(json, "omittedOverlaps").Append(Of(report.OmittedOverlaps));
-        Rows(Property(json, "results"), report.Results.Select(Result));
-        Property(json, "omittedResults").Append(Of(report.OmittedResults));
-        Rows(Property(json, "findings"), report.Findings.Select(Finding));
-        Rows(Property(json, "notAnalysed"), report.NotAnalysed.Select(Finding));
-        Rows(Property(json, "exactCounts"), report.ExactCounts.Select(ExactCount));
-        return json.Append("\n}\n").ToString();
-    }
-
-    private static StringBuilder Property(StringBuilder json, string name) =>
-        json.Append(json.Length == 1 ? "\n  \"" : ",\n  \"").Append(name).Append("\": ");
-
-    // A line for each row keeps the difference between two reports readable.
-    private static void Rows(StringBuilder json, IEnumerable<(string Name, string Value)[]> rows)
-    {
-        bool empty = true;
-        foreach (var row in rows)
-        {
-            json.Append(empty ? "[\n    { " : ",\n    { ");
-            for (int i = 0; i < row.Length; i++)
-            {
-                json.Append(i == 0 ? "\"" : ", \"").Append(row[i].Name).Append("\": ").Append(row[i].Value);
-            }
-
-            json.Append(" }");
-            empty = false;
-        }
-
-        json.Append(empty ? "[]" : "\n  ]");
-    }
+    public static string Write(Report report) =>
+        JsonLayout.Document([
+            ("schemaVersion", Of(SchemaVersion)),
+            ("assembly", Of(report.Assembly)),
+            ("verdict", Of(report.Verdict)),
+            ("executions", JsonLayout.Rows(report.Executions.Select(Execution))),
+            ("overlaps", JsonLayout.Rows(report.Overlaps.Select(Overlap))),
+            ("omittedOverlaps", Of(report.OmittedOverlaps)),
+            ("results", JsonLayout.Rows(report.Results.Select(Result))),
+            ("omittedResults", Of(report.OmittedResults)),
+            ("findings", JsonLayout.Rows(report.Findings.Select(Finding))),
+            ("notAnalysed", JsonLayout.Rows(report.NotAnalysed.Select(Finding))),
+            ("exactCounts", JsonLayout.Rows(report.ExactCounts.Select(ExactCount))),
+        ]);
 
     private static (string, string)[] Execution(ExecutionRow row) =>
         [

@@ -12,32 +12,21 @@ internal static class JsonValue
     public static string Of(double? value) =>
         value is { } number && Numbers.IsFinite(number) ? Numbers.Stored(number) : "null";
 
-    public static string Of(string? value) => value is null ? "null" : Quote(new StringBuilder(), value).ToString();
+    public static string Of(string? value) => value is null ? "null" : Quote(value);
 
     public static string Of(Verdict verdict) =>
-        Of(
-            verdict switch
-            {
-                Verdict.Pass => "pass",
-                Verdict.Unproven => "unproven",
-                _ => "fail",
-            }
-        );
-
-    public static string Of(IReadOnlyList<string> values)
-    {
-        var json = new StringBuilder("[");
-        for (int i = 0; i < values.Count; i++)
+        verdict switch
         {
-            Quote(json.Append(i == 0 ? "" : ", "), values[i]);
-        }
+            Verdict.Pass => Of("pass"),
+            Verdict.Unproven => Of("unproven"),
+            _ => Of("fail"),
+        };
 
-        return json.Append(']').ToString();
-    }
+    public static string Of(IReadOnlyList<string> values) => "[" + string.Join(", ", values.Select(Quote)) + "]";
 
-    private static StringBuilder Quote(StringBuilder json, string text)
+    private static string Quote(string text)
     {
-        json.Append('"');
+        var json = new StringBuilder("\"", text.Length + 2);
         for (int i = 0; i < text.Length; i++)
         {
             char character = text[i];
@@ -61,6 +50,6 @@ internal static class JsonValue
             }
         }
 
-        return json.Append('"');
+        return json.Append('"').ToString();
     }
 }

@@ -14,46 +14,49 @@ public static class MarkdownReport
 
     public static string Write(Report report)
     {
-        IEnumerable<string?> blocks =
-        [
-            .. Opening(report),
-            .. Results(report),
-            .. Disclosures(report),
-            .. Findings("Not analysed", Explanations.NotAnalysed, report.NotAnalysed, NotAnalysedShown),
-            .. Findings("Findings", Explanations.Suppression, report.Findings, FindingsShown),
-            .. Assumptions(report),
-        ];
-        return string.Join("\n\n", blocks.Where(block => block is not null)) + "\n";
+        var document = new MarkdownDocument();
+        WriteVerdict(document, report);
+        WriteResults(document, report);
+        WriteDisclosures(document, report);
+        WriteFindings(document, "Not analysed", Explanations.NotAnalysed, report.NotAnalysed, NotAnalysedShown);
+        WriteFindings(document, "Findings", Explanations.Suppression, report.Findings, FindingsShown);
+        WriteAssumptions(document, report);
+        return document.ToString();
     }
 
     /// <summary>A few plain sentences for a consent page, free of names, locations and markup.</summary>
     public static string Summary(Report report) => ConsentSummary.Write(report);
 
-    private static IEnumerable<string> Opening(Report report)
+    private static void WriteVerdict(MarkdownDocument document, Report report)
     {
-        var outcome = Outcome.Of(report);
-        yield return $"## {outcome.Headline}";
-        yield return $"Leakage report for {Name(report.Assembly)}, {Numbers.Executions(report.Executions.Count)}.";
-        yield return string.Join(" ", Outcome.Caveats(report).Prepend(outcome.Explanation));
+        var verdict = VerdictText.Of(report);
+        document.Add($"## {verdict.Headline}");
+        document.Add($"Leakage report for {Name(report.Assembly)}, {Numbers.Executions(report.Executions.Count)}.");
+        document.Add(string.Join(" ", VerdictText.Caveats(report).Prepend(verdict.Explanation)));
         if (report.Results.Count > 0)
         {
-            yield return $"**Worst off:** {new Narrator(Name).Describe(report.Results[0])}";
+            document.Add($"**Worst off:** {new Narrator(Name).Describe(report.Results[0])}");
         }
     }
 
-    private static IEnumerable<string?> Results(Report report) =>
-        report.Results.Count == 0
-            ? []
-            :
-            [
-                "### Loss against budget",
-                $"{Outcome.Tally(report)} {Explanations.Bit} {Explanations.Share}",
-                "| Verdict | Who | People | Input | Loss | Budget |\n|---|---|--:|---|---|---|\n"
-                    + Lines(report.Results.Take(ResultsShown).Select(Row)),
-                Selection.RestOfResults(report, ResultsShown),
-            ];
+    private static void WriteResults(MarkdownDocument document, Report report)
+    {
+        if (report.Results.Count == 0)
+        {
+            return;
+        }
 
-    private static string Row(ResultRow row)
+        document.Add("### Loss against budget");
+        document.Add($"{VerdictText.Tally(report)} {Explanations.Bit} {Explanations.Share}");
+        document.AddLines([
+            "| Verdict | Who | People | Input | Loss | Budget |",
+            "|---|---|--:|---|---|---|",
+            .. report.Results.Take(ResultsShown).Select(ResultLine),
+        ]);
+        document.Add(Excerpts.NoteOnRestOfResults(report, ResultsShown));
+    }
+
+    private static string ResultLine(ResultRow row)
     {
         string label = Standings.Label(Standings.Of(row));
         string[] cells =
@@ -62,72 +65,79 @@ public static class MarkdownReport
             Cell(row.Who),
             Numbers.Count(row.Size),
             Cell(row.Input),
-            Figures.Loss(row) + (Figures.Share(row) is { } share ? $" ({share})" : ""),
-            string.Join(", ", Figures.Conditions(row).Prepend(Figures.Budget(row))),
+            Figures.Loss(row) + Figures.ShareInBrackets(row),
+            Figures.BudgetWithConditions(row),
         ];
         return $"| {string.Join(" | ", cells)} |";
     }
 
-    private static IEnumerable<string?> Disclosures(Report report)
+    private static void WriteDisclosures(MarkdownDocument document, Report report)
     {
-        var rows = Selection.Disclosures(report);
-        return rows.Count == 0
-            ? []
-            :
-            [
-                "### Disclosed inputs",
-                Explanations.Recipe,
-                Lines(
-                    rows.Take(RecipesShown)
-                        .Select(row =>
-                            $"- {Name(row.Input)} of {Name(row.Who)}{(row.Recipe is null ? "" : ": " + Code(row.Recipe, TextLength))}"
-                        )
-                ),
-                Selection.Rest(rows.Count, RecipesShown, "see report.json."),
-            ];
+        var rows = Excerpts.Disclosures(report);
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        document.Add("### Disclosed inputs");
+        document.Add(Explanations.Recipe);
+        document.AddLines(rows.Take(RecipesShown).Select(DisclosureLine));
+        document.Add(Excerpts.NoteOnRest(rows.Count, RecipesShown, "see report.json."));
     }
 
-    private static IEnumerable<string?> Findings(
+    private static string DisclosureLine(ResultRow row)
+    {
+        string recipe = row.Recipe is null ? "" : $": {Code(row.Recipe, TextLength)}";
+        return $"- {Name(row.Input)} of {Name(row.Who)}{recipe}";
+    }
+
+    private static void WriteFindings(
+        MarkdownDocument document,
         string title,
         string note,
         IReadOnlyList<FindingRow> findings,
         int places
-    ) =>
-        findings.Count == 0
-            ? []
-            :
-            [
-                $"### {title} ({Numbers.Count(findings.Count)})",
-                note,
-                Lines(
-                    Selection
-                        .ByRule(findings, places)
-                        .SelectMany(group => group.Shown)
-                        .Select(finding =>
-                            $"- {Name(finding.Rule)}{(finding.Location.Length == 0 ? "" : " at " + Name(finding.Location))}: {Code(finding.Message, TextLength)}"
-                        )
-                ),
-                Selection.Rest(findings.Count, places),
-            ];
+    )
+    {
+        if (findings.Count == 0)
+        {
+            return;
+        }
 
-    private static IEnumerable<string?> Assumptions(Report report)
+        var shown = Excerpts.ByRule(findings, places).SelectMany(group => group.Shown);
+        document.Add($"### {title} ({Numbers.Count(findings.Count)})");
+        document.Add(note);
+        document.AddLines(shown.Select(FindingLine));
+        document.Add(Excerpts.NoteOnRest(findings.Count, places));
+    }
+
+    private static string FindingLine(FindingRow finding)
+    {
+        string place = finding.Location.Length == 0 ? "" : $" at {Name(finding.Location)}";
+        return $"- {Name(finding.Rule)}{place}: {Code(finding.Message, TextLength)}";
+    }
+
+    private static void WriteAssumptions(MarkdownDocument document, Report report)
     {
         if (report.Results.Count == 0)
         {
-            yield break;
+            return;
         }
 
-        yield return "### Assumptions";
-        yield return Lines(Explanations.Assumptions(report).Select(item => $"- **{item.Claim}** {item.Detail}"));
-        if (report.ExactCounts.Count > 0)
-        {
-            var counts = report
-                .ExactCounts.Take(ExactCountsShown)
-                .Select(row => $"{Name(row.Set)} ({Numbers.Count(row.Count)})");
-            yield return $"Counts that must be exact: {string.Join(", ", counts)}.";
-            yield return Selection.Rest(report.ExactCounts.Count, ExactCountsShown);
-        }
+        document.Add("### Assumptions");
+        document.AddLines(Explanations.Assumptions(report).Select(item => $"- **{item.Claim}** {item.Detail}"));
+        WriteExactCounts(document, report.ExactCounts);
     }
 
-    private static string Lines(IEnumerable<string> lines) => string.Join("\n", lines);
+    private static void WriteExactCounts(MarkdownDocument document, IReadOnlyList<ExactCountRow> counts)
+    {
+        if (counts.Count == 0)
+        {
+            return;
+        }
+
+        var shown = counts.Take(ExactCountsShown).Select(row => $"{Name(row.Set)} ({Numbers.Count(row.Count)})");
+        document.Add($"Counts that must be exact: {string.Join(", ", shown)}.");
+        document.Add(Excerpts.NoteOnRest(counts.Count, ExactCountsShown));
+    }
 }

@@ -11,8 +11,11 @@ internal static class MarkdownText
     public static string Code(string text, int limit) => Span(Display(text, limit));
 
     /// <summary>Renderers disagree on a backslash before an escaped pipe, and a split cell would end the span.</summary>
-    public static string Cell(string text) =>
-        Span(Display(text.Replace("\\|", UserText.Spell('\\') + "|"), UserText.NameLength).Replace("|", "\\|"));
+    public static string Cell(string text)
+    {
+        string withoutEscapes = text.Replace("\\|", UserText.Spell('\\') + "|");
+        return Span(Display(withoutEscapes, UserText.NameLength).Replace("|", "\\|"));
+    }
 
     // Renderers limit the length of a fence, so runs of backticks are broken up instead of outgrown.
     private static string Display(string text, int limit) =>

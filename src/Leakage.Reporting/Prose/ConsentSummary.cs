@@ -9,10 +9,15 @@ internal static class ConsentSummary
     {
         if (report.Executions.Count > 0)
         {
-            yield return $"The privacy check covers {Numbers.Count(report.Executions.Count, "revealed sum or average", "revealed sums or averages")} of participants' private inputs.";
+            string sums = Numbers.Count(
+                report.Executions.Count,
+                "revealed sum or average",
+                "revealed sums or averages"
+            );
+            yield return $"The privacy check covers {sums} of participants' private inputs.";
         }
 
-        yield return Outcome.Of(report).Explanation;
+        yield return VerdictText.Of(report).Explanation;
         if (report.Results.Count > 0 && !report.Results.Any(row => row.Disclosed))
         {
             yield return GreatestLoss(report);

@@ -12,25 +12,34 @@ internal sealed class Narrator(Func<string, string> name)
         [
             $"{name(row.Who)} ({Numbers.People(row.Size)}), taking part in {List(row.Executions)}.",
             Learned(row),
-            row.Colluders > 0
-                ? $"This supposes that {Numbers.Count(row.Colluders, "other participant hands", "other participants hand")} over what they know."
-                : null,
+            Collusion(row),
             AgainstBudget(row),
             Cure(row),
         ];
-        return string.Join(" ", sentences.Where(sentence => sentence is not null));
+        return string.Join(" ", sentences.OfType<string>());
     }
 
-    public string List(IReadOnlyList<string> names) =>
-        names.Count switch
+    /// <summary>Such as "A, B and C", or "A, B and 7 more".</summary>
+    public string List(IReadOnlyList<string> executions)
+    {
+        if (executions.Count == 0)
         {
-            0 => "no execution",
-            1 => name(names[0]),
-            <= NamesListed =>
-                $"{string.Join(", ", names.Take(names.Count - 1).Select(name))} and {name(names[names.Count - 1])}",
-            _ =>
-                $"{string.Join(", ", names.Take(NamesListed - 1).Select(name))} and {Numbers.Count(names.Count - NamesListed + 1)} more",
-        };
+            return "no execution";
+        }
+
+        if (executions.Count == 1)
+        {
+            return name(executions[0]);
+        }
+
+        int leading = Math.Min(executions.Count, NamesListed) - 1;
+        int rest = executions.Count - leading;
+        string last = rest == 1 ? name(executions[leading]) : $"{Numbers.Count(rest)} more";
+        return $"{string.Join(", ", executions.Take(leading).Select(name))} and {last}";
+    }
+
+    /// <summary>A quantity that the user has not named is called "input".</summary>
+    public static bool HasNamedInput(ResultRow row) => row.Input != "input";
 
     public static string? Cure(ResultRow row) =>
         row.RequiredParticipants is { } required
@@ -48,22 +57,39 @@ internal sealed class Narrator(Func<string, string> name)
             _ => null,
         };
 
-    private string Learned(ResultRow row)
+    private static string? Collusion(ResultRow row)
     {
-        string whose =
-            row.Targets > 1 ? $"any {Numbers.Count(row.Targets)} of them together"
-            : row.Size == 1 ? "this person"
-            : "each of them";
-        string subject = $"the {(row.Input == "input" ? "private input" : name(row.Input))} of {whose}";
-        if (row.Disclosed)
+        if (row.Colluders == 0)
         {
-            return $"Someone who sees the results can work out {(row.Targets > 1 ? "a private input in this cohort" : subject)} exactly.";
+            return null;
         }
 
-        string amount =
-            !Figures.IsBounded(row) && !Numbers.IsFinite(row.LossBits)
-                ? "an unlimited amount"
-                : $"on average {Figures.Loss(row)}";
+        string colluders = Numbers.Count(row.Colluders, "other participant hands", "other participants hand");
+        return $"This supposes that {colluders} over what they know.";
+    }
+
+    private static string Whose(ResultRow row)
+    {
+        if (row.Targets > 1)
+        {
+            return $"any {Numbers.Count(row.Targets)} of them together";
+        }
+
+        return row.Size == 1 ? "this person" : "each of them";
+    }
+
+    private string Learned(ResultRow row)
+    {
+        string input = HasNamedInput(row) ? name(row.Input) : "private input";
+        string subject = $"the {input} of {Whose(row)}";
+        if (row.Disclosed)
+        {
+            string disclosed = row.Targets > 1 ? "a private input in this cohort" : subject;
+            return $"Someone who sees the results can work out {disclosed} exactly.";
+        }
+
+        bool isUnlimited = !Figures.IsBounded(row) && !Numbers.IsFinite(row.LossBits);
+        string amount = isUnlimited ? "an unlimited amount" : $"on average {Figures.Loss(row)}";
         string share = Figures.Share(row) is { } percent ? $", which is {percent} of what was unknown before" : "";
         return $"Someone who sees the results learns {amount} about {subject}{share}.";
     }

@@ -5,9 +5,11 @@ namespace Leakage.Reporting;
 /// <summary>Numbers as text, the same in every culture and on every runtime.</summary>
 internal static class Numbers
 {
+    public const int ShownDigits = 3;
+
+    private const int MostShownDigits = 9;
     private const int ReliableDigits = 15;
     private const int StoredDigits = 12;
-    private const int ShownDigits = 3;
 
     public static bool IsFinite(double value) => !double.IsNaN(value) && !double.IsInfinity(value);
 
@@ -37,9 +39,12 @@ internal static class Numbers
     public static string Bits(double value, int digits = ShownDigits)
     {
         string number = Shown(value, digits);
-        return !IsFinite(value) ? number
-            : number == "1" ? "1 bit"
-            : $"{number} bits";
+        if (!IsFinite(value))
+        {
+            return number;
+        }
+
+        return number == "1" ? "1 bit" : $"{number} bits";
     }
 
     /// <summary>Nearly all is never rounded to all.</summary>
@@ -48,7 +53,7 @@ internal static class Numbers
     /// <summary>Enough digits that a loss just over its budget does not read as equal to it.</summary>
     public static int DigitsToTellApart(double first, double second)
     {
-        for (int digits = ShownDigits; digits <= 9; digits++)
+        for (int digits = ShownDigits; digits <= MostShownDigits; digits++)
         {
             if (Shown(first, digits) != Shown(second, digits))
             {
@@ -68,19 +73,24 @@ internal static class Numbers
     /// </summary>
     public static (string Digits, int Exponent) Round(double value, int digits)
     {
+        // Such as 1.23456789012345E+002.
         string[] parts = Math.Abs(value).ToString("E14", CultureInfo.InvariantCulture).Split('E');
-        long mantissa = long.Parse(parts[0].Remove(1, 1), CultureInfo.InvariantCulture);
-        long unit = 1;
+        long mantissa = long.Parse(parts[0].Replace(".", ""), CultureInfo.InvariantCulture);
+        int exponent = int.Parse(parts[1], CultureInfo.InvariantCulture);
+        long lastKeptPlace = 1;
         for (int i = digits; i < ReliableDigits; i++)
         {
-            unit *= 10;
+            lastKeptPlace *= 10;
         }
 
-        string rounded = Integer((mantissa + (unit / 2)) / unit);
+        string rounded = Integer((mantissa + (lastKeptPlace / 2)) / lastKeptPlace);
+
+        // Rounding 999 up gains a digit.
         int carry = rounded.Length - digits;
-        return (rounded.TrimEnd('0'), int.Parse(parts[1], CultureInfo.InvariantCulture) + carry);
+        return (rounded.TrimEnd('0'), exponent + carry);
     }
 
+    /// <summary>Rounds to significant digits, and writes an exponent only below ten to the given power, or if huge.</summary>
     private static string Significant(double value, int count, int smallestPlain)
     {
         if (value == 0)
@@ -88,12 +98,19 @@ internal static class Numbers
             return "0";
         }
 
+        string sign = value < 0 ? "-" : "";
         (string digits, int exponent) = Round(value, count);
-        string magnitude =
-            exponent < smallestPlain || exponent >= ReliableDigits ? $"{WithPoint(digits, 1)}e{Integer(exponent)}"
-            : exponent < 0 ? "0." + new string('0', -exponent - 1) + digits
-            : WithPoint(digits, exponent + 1);
-        return value < 0 ? "-" + magnitude : magnitude;
+        if (exponent < smallestPlain || exponent >= ReliableDigits)
+        {
+            return $"{sign}{WithPoint(digits, 1)}e{Integer(exponent)}";
+        }
+
+        if (exponent < 0)
+        {
+            return $"{sign}0.{new string('0', -exponent - 1)}{digits}";
+        }
+
+        return sign + WithPoint(digits, exponent + 1);
     }
 
     private static string WithPoint(string digits, int whole) =>

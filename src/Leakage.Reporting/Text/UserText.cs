@@ -63,10 +63,21 @@ internal static class UserText
             return text;
         }
 
-        int head = limit * 3 / 5;
-        int tail = text.Length - (limit - head - 1);
-        head -= char.IsLowSurrogate(text[head]) ? 1 : 0;
-        tail += char.IsLowSurrogate(text[tail]) ? 1 : 0;
-        return text.Substring(0, head) + "…" + text.Substring(tail);
+        int headEnd = limit * 3 / 5;
+        int tailLength = limit - headEnd - 1;
+        int tailStart = text.Length - tailLength;
+
+        // Neither cut may split a surrogate pair.
+        if (char.IsLowSurrogate(text[headEnd]))
+        {
+            headEnd--;
+        }
+
+        if (char.IsLowSurrogate(text[tailStart]))
+        {
+            tailStart++;
+        }
+
+        return text.Substring(0, headEnd) + "…" + text.Substring(tailStart);
     }
 }

@@ -1,9 +1,9 @@
 namespace Leakage.Reporting;
 
 /// <summary>The verdict of a whole report in words. It holds no users' text, so it is safe in any format.</summary>
-internal sealed record Outcome(Verdict Tone, string Headline, string Explanation)
+internal sealed record VerdictText(Verdict Tone, string Headline, string Explanation)
 {
-    public static Outcome Of(Report report)
+    public static VerdictText Of(Report report)
     {
         bool Any(Standing standing) => report.Results.Any(row => Standings.Of(row) == standing);
 
@@ -25,7 +25,7 @@ internal sealed record Outcome(Verdict Tone, string Headline, string Explanation
                 "Unproven: not everything was analysed",
                 "The privacy check is incomplete, so the revealed results are not shown to be within a budget."
             ),
-            _ when report.Executions.Count == 0 && report.Results.Count == 0 => new(
+            _ when HasNothingToCheck(report) => new(
                 Verdict.Unproven,
                 "Nothing to check",
                 "No secure sum or average was found, so nothing was measured."
@@ -48,33 +48,37 @@ internal sealed record Outcome(Verdict Tone, string Headline, string Explanation
         };
     }
 
+    public static bool HasNothingToCheck(Report report) => report.Executions.Count == 0 && report.Results.Count == 0;
+
     /// <summary>What the headline alone would hide.</summary>
     public static IEnumerable<string> Caveats(Report report)
     {
         if (report.NotAnalysed.Count > 0)
         {
-            yield return $"{Numbers.Count(report.NotAnalysed.Count, "item was", "items were")} not analysed, so the true loss may be higher than any figure here.";
+            string items = Numbers.Count(report.NotAnalysed.Count, "item was", "items were");
+            yield return $"{items} not analysed, so the true loss may be higher than any figure here.";
         }
 
         if (report.Verdict == Verdict.Pass && report.Findings.Count > 0)
         {
-            yield return $"{Numbers.Count(report.Findings.Count, "finding still needs", "findings still need")} attention.";
+            string findings = Numbers.Count(report.Findings.Count, "finding still needs", "findings still need");
+            yield return $"{findings} attention.";
         }
     }
 
     /// <summary>Such as "Of 3 checks: 2 over budget, 1 within budget."</summary>
     public static string Tally(Report report)
     {
-        var counts = report
-            .Results.GroupBy(Standings.Of)
-            .OrderBy(group => group.Key)
-            .Select(group =>
-                $"{Numbers.Count(group.Count())} {(group.Key == Standing.NoBudget ? "without a budget" : Standings.Label(group.Key).ToLowerInvariant())}"
-            );
-        string scope =
+        int listed = report.Results.Count;
+        string checks =
             report.OmittedResults == 0
-                ? Numbers.Count(report.Results.Count, "check", "checks")
-                : $"the worst {Numbers.Count(report.Results.Count)} of {Numbers.Count(report.Results.Count + report.OmittedResults)} checks";
-        return $"Of {scope}: {string.Join(", ", counts)}.";
+                ? Numbers.Count(listed, "check", "checks")
+                : $"the worst {Numbers.Count(listed)} of {Numbers.Count(listed + report.OmittedResults)} checks";
+        var groups = report.Results.GroupBy(Standings.Of).OrderBy(group => group.Key);
+        var counts = groups.Select(group => $"{Numbers.Count(group.Count())} {InTally(group.Key)}");
+        return $"Of {checks}: {string.Join(", ", counts)}.";
     }
+
+    private static string InTally(Standing standing) =>
+        standing == Standing.NoBudget ? "without a budget" : Standings.Label(standing).ToLowerInvariant();
 }

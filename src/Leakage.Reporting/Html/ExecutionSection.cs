@@ -1,0 +1,28 @@
+namespace Leakage.Reporting;
+
+/// <summary>The list of revealed sums.</summary>
+internal static class ExecutionSection
+{
+    private const int Listed = 500;
+
+    // Three names for each of many rows would otherwise take most of the page's size.
+    private const int DetailLength = 50;
+
+    public static void Write(Page page, Report report)
+    {
+        var executions = report.Executions;
+        string[] headings = ["Execution", "Input", "Participants", "Where"];
+        page.OpenSection("executions", "The executions");
+        page.Table("Revealed sums", headings, [.. executions.Take(Listed).Select(Cells)], executions.Count);
+        page.Note(Excerpts.NoteOnRest(executions.Count, Listed));
+        page.CloseSection();
+    }
+
+    private static string[] Cells(ExecutionRow row) =>
+        [
+            Markup.Name(row.Name),
+            Markup.Text(row.Input, DetailLength),
+            Numbers.Count(row.Participants),
+            Markup.Text(row.Location, DetailLength),
+        ];
+}
