@@ -3,22 +3,9 @@ using SecretSharing;
 
 var committee = new Committee();
 var salaries = new SyntheticSalaries(seed: 3);
-var staff =
-    from line in File.ReadLines(Path.Combine(AppContext.BaseDirectory, "headcounts.csv")).Skip(1)
-    let row = line.Split(',')
-    from _ in Enumerable.Range(0, int.Parse(row[5]))
-    select new Employee(
-        Enum.Parse<Sex>(row[0]),
-        row[1],
-        row[2],
-        int.Parse(row[3]),
-        int.Parse(row[4]),
-        committee.Submit(salaries.Next())
-    );
+var study = new CityStudy(committee) { Staff = [.. ReadStaff()] };
+var tables = study.Tables().ToList();
 
-var tables = new CityStudy(committee) { Staff = [.. staff] }
-    .Tables()
-    .ToList();
 Console.WriteLine($"{tables.Count} averages of synthetic salaries are published, among them:");
 foreach (var (cell, average) in tables.Where(row => row.Cell.Contains("all", StringComparison.Ordinal)))
 {
@@ -27,3 +14,25 @@ foreach (var (cell, average) in tables.Where(row => row.Cell.Contains("all", Str
 
 Console.WriteLine();
 Console.WriteLine(LeakageReport.Markdown);
+
+// Makes up a salary for each person whom headcounts.csv counts.
+IEnumerable<Employee> ReadStaff()
+{
+    string path = Path.Combine(AppContext.BaseDirectory, "headcounts.csv");
+    foreach (string line in File.ReadLines(path).Skip(1))
+    {
+        string[] cells = line.Split(',');
+        int count = int.Parse(cells[5]);
+        for (int i = 0; i < count; i++)
+        {
+            yield return new Employee(
+                Sex: Enum.Parse<Sex>(cells[0]),
+                Race: cells[1],
+                Job: cells[2],
+                FirstYear: int.Parse(cells[3]),
+                LastYear: int.Parse(cells[4]),
+                Salary: committee.Submit(salaries.Next())
+            );
+        }
+    }
+}

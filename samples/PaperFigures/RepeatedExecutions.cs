@@ -6,100 +6,108 @@ namespace PaperFigures;
 internal static class RepeatedExecutions
 {
     private static readonly Input Normal = Input.Normal(0, 2);
-    private static readonly int[] Sizes = [6, 10, 24];
+
+    // The target's weight in each of two executions.
+    private static readonly double[] InBoth = [1, 1];
+    private static readonly double[] InOne = [1, 0];
 
     public static IEnumerable<Chart> Charts() =>
         [
-            .. Sizes.Select(size => new Chart(
-                $"Two executions of {size} spectators",
-                "shared spectators",
-                "entropy kept (bits)",
-                [
-                    Line.Over("one execution", Enumerable.Range(0, size + 1), _ =>
-                        Normal.PriorBits() - Loss.Of(Normal, size + 1).Bits
-                    ),
-                    Line.Over("in both", Enumerable.Range(0, size + 1), shared =>
-                        Normal.PriorBits() - Bits(size, shared, 1, 1)
-                    ),
-                    Line.Over("in one of the two", Enumerable.Range(0, size + 1), shared =>
-                        Normal.PriorBits() - Bits(size, shared, 1, 0)
-                    ),
-                ]
-            )),
-            new(
-                "In both of two executions, with a fixed number shared",
-                "spectators in each",
-                "loss (bits)",
-                [
-                    .. Enumerable
-                        .Range(0, 4)
-                        .Select(step => 4 * step)
-                        .Select(shared =>
-                            Line.Over($"{shared} shared", Enumerable.Range(shared + 1, 32 - shared), size =>
-                                Bits(size, shared, 1, 1)
-                            )
-                        ),
-                ]
-            ),
-            new(
-                "Three executions of 24 spectators",
-                "spectators shared by every two",
-                "loss (bits)",
-                [
-                    .. Enumerable
-                        .Range(1, 3)
-                        .Select(joined =>
-                            Line.Over($"in {joined} of them", Enumerable.Range(0, 17), shared =>
-                                Bits(24, shared, [.. Enumerable.Range(0, 3).Select(i => i < joined ? 1.0 : 0)])
-                            )
-                        ),
-                ]
-            ),
-            new(
-                "The best pairwise overlap",
-                "spectators in each",
-                "shared (%)",
-                [
-                    .. Enumerable
-                        .Range(2, 3)
-                        .Select(executions =>
-                            Line.Over($"{executions} executions", Enumerable.Range(4, 61), size =>
-                                100.0 * Planning.BestOverlap(executions, size) / size
-                            )
-                        ),
-                ]
-            ),
+            TwoExecutions(size: 6),
+            TwoExecutions(size: 10),
+            TwoExecutions(size: 24),
+            FixedNumberShared(),
+            ThreeExecutions(),
+            BestOverlap(),
         ];
 
-    public static IEnumerable<string[]> Table()
-    {
-        string[] Row(string name, params double[] weights) =>
-            [
-                name,
-                .. Enumerable
-                    .Range(4, 3)
-                    .Select(shared => $"{100 * (Bits(10, shared, weights) / Loss.Of(Normal, 11).Bits - 1):F1}%"),
-            ];
-
-        return
+    public static string[][] Table() =>
         [
             ["Overlap", "40%", "50%", "60%"],
-            Row("In one", 1, 0),
-            Row("In both", 1, 1),
+            TableRow("In one", InOne),
+            TableRow("In both", InBoth),
         ];
+
+    private static string[] TableRow(string name, double[] target)
+    {
+        const int Size = 10;
+        double once = Loss.Of(Normal, Size + 1).Bits;
+        string Increase(int shared) => $"{100 * (LossBits(Size, shared, target) / once - 1):F1}%";
+
+        return [name, Increase(4), Increase(5), Increase(6)];
     }
 
-    private static double Bits(int size, int shared, params double[] target)
+    private static Chart TwoExecutions(int size)
     {
-        var own = target.Select(
-            (_, execution) =>
-                (Size: size - shared, Weights: target.Select((_, other) => other == execution ? 1.0 : 0).ToArray())
+        double prior = Normal.PriorBits();
+        var overlaps = Enumerable.Range(0, size + 1);
+        var chart = new Chart($"Two executions of {size} spectators", "shared spectators", "entropy kept (bits)");
+        chart.AddLine("one execution", overlaps, _ => prior - Loss.Of(Normal, size + 1).Bits);
+        chart.AddLine("in both", overlaps, shared => prior - LossBits(size, shared, InBoth));
+        chart.AddLine("in one of the two", overlaps, shared => prior - LossBits(size, shared, InOne));
+        return chart;
+    }
+
+    private static Chart FixedNumberShared()
+    {
+        var chart = new Chart(
+            "In both of two executions, with a fixed number shared",
+            "spectators in each",
+            "loss (bits)"
         );
-        var spectators = own.Append((Size: shared, Weights: [.. target.Select(_ => 1.0)]))
-            .Where(cohort => cohort.Size > 0);
-        return Loss.OfEach([
-            new(Normal, 1, target),
-            .. spectators.Select(cohort => new Cohort(Normal, cohort.Size, cohort.Weights)),
-        ])[0].Bits;
+        for (int shared = 0; shared <= 12; shared += 4)
+        {
+            var sizes = Enumerable.Range(shared + 1, 32 - shared);
+            chart.AddLine($"{shared} shared", sizes, size => LossBits(size, shared, InBoth));
+        }
+
+        return chart;
+    }
+
+    private static Chart ThreeExecutions()
+    {
+        var overlaps = Enumerable.Range(0, 17);
+        var chart = new Chart("Three executions of 24 spectators", "spectators shared by every two", "loss (bits)");
+        chart.AddLine("in 1 of them", overlaps, shared => LossBits(24, shared, [1, 0, 0]));
+        chart.AddLine("in 2 of them", overlaps, shared => LossBits(24, shared, [1, 1, 0]));
+        chart.AddLine("in 3 of them", overlaps, shared => LossBits(24, shared, [1, 1, 1]));
+        return chart;
+    }
+
+    private static Chart BestOverlap()
+    {
+        var sizes = Enumerable.Range(4, 61);
+        var chart = new Chart("The best pairwise overlap", "spectators in each", "shared (%)");
+        for (int executions = 2; executions <= 4; executions++)
+        {
+            chart.AddLine($"{executions} executions", sizes, size =>
+                100.0 * Planning.BestOverlap(executions, size) / size
+            );
+        }
+
+        return chart;
+    }
+
+    /// <summary>The target's loss where each execution has some spectators of its own, and the shared ones are in all.</summary>
+    private static double LossBits(int size, int shared, double[] target)
+    {
+        int executions = target.Length;
+        List<Cohort> cohorts = [new Cohort(Normal, 1, target)];
+        if (shared < size)
+        {
+            for (int execution = 0; execution < executions; execution++)
+            {
+                var weights = new double[executions];
+                weights[execution] = 1;
+                cohorts.Add(new Cohort(Normal, size - shared, weights));
+            }
+        }
+
+        if (shared > 0)
+        {
+            cohorts.Add(new Cohort(Normal, shared, [.. Enumerable.Repeat(1.0, executions)]));
+        }
+
+        return Loss.OfEach(cohorts)[0].Bits;
     }
 }

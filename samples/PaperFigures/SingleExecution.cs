@@ -7,127 +7,141 @@ internal static class SingleExecution
 {
     private const string Spectators = "spectators";
     private const string LossAxis = "loss (bits)";
+    private const string PercentAxis = "loss (%)";
+    private const string KeptAxis = "entropy kept (bits)";
+    private const string ValueAxis = "the target's input for twae, the attacker's for awae";
+    private const double SalarySigmaSquared = 0.145542;
 
     private static readonly int[] Counts = [.. Enumerable.Range(1, 32)];
     private static readonly int[] Parameters = [4, 8, 16, 32, 64, 128];
-    private static readonly Input Salary = Input.LogNormal(1.6702, 0.145542);
+    private static readonly int[] SixteenValues = [.. Enumerable.Range(0, 16)];
     private static readonly Input Sixteen = Input.Uniform(0, 15);
+    private static readonly Input Salary = Input.LogNormal(1.6702, SalarySigmaSquared);
+
+    // Three groups whose standard deviations are 10% apart.
+    private static readonly double[] Deviations = [2, 2.2, 1.8];
 
     public static IEnumerable<Chart> Charts() =>
         [
-            ByValue(
-                "twae and awae for U(0, 15)",
-                (count, value) => WeightedEntropy.Twae(Sixteen, count, value),
-                LossMetric.Shannon
-            ),
+            ShannonByValue(),
             .. Family("Poisson", Parameters.Select(rate => ($"λ = {rate}", Input.Poisson(rate)))),
             .. Family("Uniform", Parameters.Select(half => ($"N = {2 * half}", Input.Uniform(0, 2 * half - 1)))),
-            .. Family(
-                "Normal",
-                Parameters.Select(variance => ($"σ² = {variance}", Input.Normal(0, Math.Sqrt(variance))))
-            ),
+            .. Family("Normal", Parameters.Select(square => ($"σ² = {square}", Input.Normal(0, Math.Sqrt(square))))),
             .. Family("Log-normal salaries", [("μ = 1.6702, σ² = 0.145542", Salary)]),
-            new(
-                "Discrete and continuous inputs lose alike",
-                Spectators,
-                LossAxis,
-                [
-                    Bits("Poisson(4)", Input.Poisson(4)),
-                    Bits("U(0, 7)", Input.Uniform(0, 7)),
-                    Bits("N(0, 4)", Input.Normal(0, 2)),
-                    Bits("salaries", Salary),
-                    Line.Over("salaries, Fenton-Wilkinson", Counts, count => FentonWilkinson.LossBits(0.145542, count)),
-                ]
-            ),
-            ByValue("Min-entropy awae for U(0, 15)", null, LossMetric.MinEntropy),
-            new(
-                "Min-entropy and Shannon loss for Poisson inputs",
-                Spectators,
-                LossAxis,
-                [
-                    Bits("Shannon, λ = 4", Input.Poisson(4)),
-                    .. Parameters
-                        .Skip(1)
-                        .Select(rate => Bits($"min-entropy, λ = {rate}", Input.Poisson(rate), LossMetric.MinEntropy)),
-                ]
-            ),
-            KnownGroups("loss (bits)", loss => loss.Bits),
-            KnownGroups("loss (%)", loss => loss.Percent!.Value),
-            new(
-                "Groups ±10% apart, identities unknown",
-                Spectators,
-                LossAxis,
-                [
-                    Bits(
-                        "mixture",
-                        Input.Mixture((1, Input.Normal(0, 2)), (1, Input.Normal(0, 2.2)), (1, Input.Normal(0, 1.8)))
-                    ),
-                    Bits("one group", Input.Normal(0, 2)),
-                ]
-            ),
+            DiscreteAndContinuous(),
+            MinEntropyByValue(),
+            BothMetrics(),
+            KnownGroups(LossAxis, loss => loss.Bits),
+            KnownGroups(PercentAxis, loss => loss.Percent!.Value),
+            UnknownGroups(),
         ];
 
-    private static Line Bits(string name, Input input, LossMetric metric = LossMetric.Shannon) =>
-        Line.Over(name, Counts, count => Loss.Of(input, count + 1, new Attack(metric)).Bits);
+    private static Chart ShannonByValue()
+    {
+        var chart = new Chart("twae and awae for U(0, 15)", ValueAxis, KeptAxis);
+        for (int count = 1; count <= 3; count++)
+        {
+            chart.AddLine($"twae, {count} spectators", SixteenValues, value =>
+                WeightedEntropy.Twae(Sixteen, count, value)
+            );
+        }
 
-    private static Chart ByValue(string title, Func<int, int, double>? twae, LossMetric metric) =>
-        new(
-            title,
-            "the target's input for twae, the attacker's for awae",
-            "entropy kept (bits)",
-            [
-                .. Enumerable
-                    .Range(1, twae is null ? 0 : 3)
-                    .Select(count =>
-                        Line.Over($"twae, {count} spectators", Enumerable.Range(0, 16), value => twae!(count, value))
-                    ),
-                .. Enumerable
-                    .Range(1, twae is null ? 5 : 3)
-                    .Select(count =>
-                        Line.Over($"awae, {count} spectators", Enumerable.Range(0, 16), _ =>
-                            WeightedEntropy.Awae(Sixteen, count, metric)
-                        )
-                    ),
-            ]
-        );
+        AddAwae(chart, mostSpectators: 3, LossMetric.Shannon);
+        return chart;
+    }
+
+    private static Chart MinEntropyByValue()
+    {
+        var chart = new Chart("Min-entropy awae for U(0, 15)", ValueAxis, KeptAxis);
+        AddAwae(chart, mostSpectators: 5, LossMetric.MinEntropy);
+        return chart;
+    }
 
     private static Chart[] Family(string family, IEnumerable<(string Name, Input Input)> inputs)
     {
-        Chart Of(string what, string axis, Func<Loss, double> figure) =>
-            new(
-                $"{family}: {what}",
-                Spectators,
-                axis,
-                [.. inputs.Select(one => Line.Over(one.Name, Counts, count => figure(Loss.Of(one.Input, count + 1))))]
-            );
+        Chart Draw(string what, string axis, Func<Loss, double> figure)
+        {
+            var chart = new Chart($"{family}: {what}", Spectators, axis);
+            foreach (var (name, input) in inputs)
+            {
+                chart.AddLine(name, Counts, count => figure(Loss.Of(input, count + 1)));
+            }
+
+            return chart;
+        }
 
         return
         [
-            Of("entropy afterwards", "entropy kept (bits)", loss => loss.PriorBits - loss.Bits),
-            Of("absolute loss", LossAxis, loss => loss.Bits),
-            Of("relative loss", "loss (%)", loss => loss.Percent!.Value),
+            Draw("entropy afterwards", KeptAxis, loss => loss.PriorBits - loss.Bits),
+            Draw("absolute loss", LossAxis, loss => loss.Bits),
+            Draw("relative loss", PercentAxis, loss => loss.Percent!.Value),
         ];
+    }
+
+    private static Chart DiscreteAndContinuous()
+    {
+        var chart = new Chart("Discrete and continuous inputs lose alike", Spectators, LossAxis);
+        AddLoss(chart, "Poisson(4)", Input.Poisson(4));
+        AddLoss(chart, "U(0, 7)", Input.Uniform(0, 7));
+        AddLoss(chart, "N(0, 4)", Input.Normal(0, 2));
+        AddLoss(chart, "salaries", Salary);
+        chart.AddLine("salaries, Fenton-Wilkinson", Counts, count =>
+            FentonWilkinson.LossBits(SalarySigmaSquared, count)
+        );
+        return chart;
+    }
+
+    private static Chart BothMetrics()
+    {
+        var chart = new Chart("Min-entropy and Shannon loss for Poisson inputs", Spectators, LossAxis);
+        AddLoss(chart, "Shannon, λ = 4", Input.Poisson(4));
+        foreach (int rate in Parameters.Skip(1))
+        {
+            AddLoss(chart, $"min-entropy, λ = {rate}", Input.Poisson(rate), LossMetric.MinEntropy);
+        }
+
+        return chart;
     }
 
     private static Chart KnownGroups(string axis, Func<Loss, double> figure)
     {
-        double[] deviations = [2, 2.2, 1.8];
-        return new(
-            "Three equal groups ±10% apart, identities known",
-            Spectators,
-            axis,
-            [
-                .. deviations.Select(own =>
-                    Line.Over($"target's σ = {own}", Counts.Where(count => count % 3 == 0), count =>
-                        figure(
-                            Loss.OfEach([
-                                new(Input.Normal(0, own), 1),
-                                .. deviations.Select(other => new Cohort(Input.Normal(0, other), count / 3)),
-                            ])[0]
-                        )
-                    )
-                ),
-            ]
-        );
+        var counts = Counts.Where(count => count % Deviations.Length == 0);
+        var chart = new Chart("Three equal groups ±10% apart, identities known", Spectators, axis);
+        foreach (double deviation in Deviations)
+        {
+            chart.AddLine($"target's σ = {deviation}", counts, count => figure(LossAmongGroups(deviation, count)));
+        }
+
+        return chart;
+    }
+
+    private static Loss LossAmongGroups(double targetDeviation, int spectators)
+    {
+        int groupSize = spectators / Deviations.Length;
+        var target = new Cohort(Input.Normal(0, targetDeviation), 1);
+        var groups = Deviations.Select(deviation => new Cohort(Input.Normal(0, deviation), groupSize));
+        return Loss.OfEach([target, .. groups])[0];
+    }
+
+    private static Chart UnknownGroups()
+    {
+        var mixture = Input.Mixture([.. Deviations.Select(deviation => (1.0, Input.Normal(0, deviation)))]);
+        var chart = new Chart("Groups ±10% apart, identities unknown", Spectators, LossAxis);
+        AddLoss(chart, "mixture", mixture);
+        AddLoss(chart, "one group", Input.Normal(0, 2));
+        return chart;
+    }
+
+    private static void AddLoss(Chart chart, string name, Input input, LossMetric metric = LossMetric.Shannon) =>
+        chart.AddLine(name, Counts, count => Loss.Of(input, count + 1, new Attack(metric)).Bits);
+
+    // The attacker's own input makes no difference, so these lines are level.
+    private static void AddAwae(Chart chart, int mostSpectators, LossMetric metric)
+    {
+        for (int count = 1; count <= mostSpectators; count++)
+        {
+            double kept = WeightedEntropy.Awae(Sixteen, count, metric);
+            chart.AddLine($"awae, {count} spectators", SixteenValues, _ => kept);
+        }
     }
 }

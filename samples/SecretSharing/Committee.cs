@@ -32,7 +32,12 @@ public sealed class Committee
     public double Average(IEnumerable<Share> inputs)
     {
         Share[] receipts = [.. inputs];
-        return unchecked((long)parties.Aggregate(0UL, (total, party) => total + party.Sum(receipts)))
-            / (double)receipts.Length;
+        ulong total = 0;
+        foreach (var party in parties)
+        {
+            total = unchecked(total + party.Sum(receipts));
+        }
+
+        return unchecked((long)total) / (double)receipts.Length;
     }
 }

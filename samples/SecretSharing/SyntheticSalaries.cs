@@ -13,7 +13,9 @@ public sealed class SyntheticSalaries(int seed)
     public long Next()
     {
         // Box and Muller's transform.
-        double normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+        double radius = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble()));
+        double angle = 2 * Math.PI * random.NextDouble();
+        double normal = radius * Math.Cos(angle);
         return (long)Math.Exp(Mu + Math.Sqrt(SigmaSquared) * normal);
     }
 }
