@@ -14,7 +14,7 @@ internal sealed class CsvText
     {
         Text = text;
         LineCount = CountLineEnds(text, 0, text.Length) + (text.EndsWith("\n", StringComparison.Ordinal) ? 0 : 1);
-        HasQuotes = text.Contains('"');
+        HasQuotes = text.IndexOf('"') >= 0;
         HasPaddedQuotes = HasQuotes && HasPaddingBesideQuote(text);
     }
 
@@ -46,12 +46,11 @@ internal sealed class CsvText
     public static int CountLineEnds(string text, int start, int end)
     {
         int count = 0;
-        for (int i = start; i < end; i++)
+        int lineEnd = text.IndexOf('\n', start, end - start);
+        while (lineEnd >= 0)
         {
-            if (text[i] == '\n')
-            {
-                count++;
-            }
+            count++;
+            lineEnd = text.IndexOf('\n', lineEnd + 1, end - lineEnd - 1);
         }
 
         return count;

@@ -116,7 +116,11 @@ internal sealed class TextPool
             Array.Resize(ref chars, 2 * (used + length));
         }
 
-        Array.Copy(text, start, chars, used, length);
+        for (int i = 0; i < length; i++)
+        {
+            chars[used + i] = text[start + i];
+        }
+
         Count++;
         bounds[Count] = used + length;
         if (Count + 1 == bounds.Length)
