@@ -5,7 +5,7 @@ namespace Leakage.Reporting.Tests;
 
 public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("leakage-report-");
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("leakage-report-");
 
     [SkippableTheory]
     [MemberData(nameof(Samples.Names), MemberType = typeof(Samples))]
@@ -91,7 +91,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         Assert.Equal("rgb(255, 255, 255)", await page.EvaluateExpressionAsync<string>(background));
     }
 
-    public void Dispose() => _folder.Delete(recursive: true);
+    public void Dispose() => folder.Delete(recursive: true);
 
     // Puppeteer's own methods for the medium and for its features each undo the other.
     private static async Task EmulateDarkAsync(IPage page, string media) =>
@@ -102,7 +102,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
     private async Task OpenAsync(IPage page, Report report)
     {
-        string path = Path.Combine(_folder.FullName, "report.html");
+        string path = Path.Combine(folder.FullName, "report.html");
         await File.WriteAllTextAsync(path, HtmlReport.Write(report));
         await page.GoToAsync(new Uri(path).AbsoluteUri);
     }

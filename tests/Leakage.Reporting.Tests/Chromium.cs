@@ -7,7 +7,7 @@ public sealed class Chromium : IAsyncLifetime
 {
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
-    private IBrowser _browser;
+    private IBrowser browser;
 
     public async Task InitializeAsync()
     {
@@ -18,7 +18,7 @@ public sealed class Chromium : IAsyncLifetime
 
         // Chromium refuses to run its sandbox as root; everyone else keeps it.
         string[] sandbox = !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        _browser = await Puppeteer.LaunchAsync(
+        browser = await Puppeteer.LaunchAsync(
             new LaunchOptions
             {
                 ExecutablePath = path,
@@ -38,23 +38,28 @@ public sealed class Chromium : IAsyncLifetime
 
     public Task<IPage> NewPageAsync()
     {
-        Skip.If(_browser is null, "Chromium was not found. Put it on PATH, or set CHROMIUM to its path.");
-        return _browser.NewPageAsync();
+        Skip.If(browser is null, "Chromium was not found. Put it on PATH, or set CHROMIUM to its path.");
+        return browser.NewPageAsync();
     }
 
     public async Task DisposeAsync()
     {
-        if (_browser is not null)
+        if (browser is not null)
         {
-            await _browser.DisposeAsync();
+            await browser.DisposeAsync();
         }
     }
 
-    private static string Find() =>
-        Environment.GetEnvironmentVariable("CHROMIUM") is { Length: > 0 } chosen
-            ? chosen
-            : (Environment.GetEnvironmentVariable("PATH") ?? "")
-                .Split(Path.PathSeparator)
-                .SelectMany(_ => Names, Path.Combine)
-                .FirstOrDefault(File.Exists);
+    private static string Find()
+    {
+        string chosen = Environment.GetEnvironmentVariable("CHROMIUM");
+        if (!string.IsNullOrEmpty(chosen))
+        {
+            return chosen;
+        }
+
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        var candidates = folders.SelectMany(folder => Names.Select(name => Path.Combine(folder, name)));
+        return candidates.FirstOrDefault(File.Exists);
+    }
 }

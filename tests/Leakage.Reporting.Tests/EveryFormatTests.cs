@@ -33,16 +33,13 @@ public class EveryFormatTests
         var strict = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
         string emoji = string.Concat(Enumerable.Repeat("😀", 900));
 
-        Assert.All(
-            new[] { "a\r\t\0\u001B\u0085\u2028\u2029\u202E\u2066\uFEFF\uDC00\uD800", emoji, "x" + emoji }.SelectMany(
-                name => Write(Samples.Named(name, 3, 3, 3))
-            ),
-            text =>
-            {
-                Assert.DoesNotMatch("[\r\t\0\u001B\u0085\u2028\u2029\u202E\u2066\uFEFF]", text);
-                Assert.Equal(text, strict.GetString(strict.GetBytes(text)));
-            }
-        );
+        string[] names = ["a\r\t\0\u001B\u0085\u2028\u2029\u202E\u2066\uFEFF\uDC00\uD800", emoji, "x" + emoji];
+
+        Assert.All(names.SelectMany(name => Write(Samples.Named(name, 3, 3, 3))), text =>
+        {
+            Assert.DoesNotMatch("[\r\t\0\u001B\u0085\u2028\u2029\u202E\u2066\uFEFF]", text);
+            Assert.Equal(text, strict.GetString(strict.GetBytes(text)));
+        });
     }
 
     [Fact]

@@ -1,19 +1,13 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using Json.Schema;
 
 namespace Leakage.Reporting.Tests;
 
 public class JsonReportTests
 {
-    private static readonly string SchemaText = File.ReadAllText(
-        Path.Combine(AppContext.BaseDirectory, "report.schema.json")
-    );
-    private static readonly JsonSchema Schema = JsonSchema.FromText(SchemaText);
-
     [Theory]
     [MemberData(nameof(Samples.Names), MemberType = typeof(Samples))]
-    public void Output_meets_the_schema(string sample) => Assert.True(IsValid(JsonReport.Write(Samples.Get(sample))));
+    public void Output_meets_the_schema(string sample) =>
+        Assert.True(ReportSchema.Accepts(JsonReport.Write(Samples.Get(sample))));
 
     [Theory]
     [InlineData("\"verdict\": \"fail\",", "\"verdict\": \"pass\",")]
@@ -21,7 +15,9 @@ public class JsonReportTests
     [InlineData("\"lossBits\"", "\"loss\"")]
     [InlineData("\"shared\": 23", "\"shared\": \"23\"")]
     public void The_schema_refuses_a_damaged_report(string good, string bad) =>
-        Assert.False(IsValid(JsonReport.Write(Samples.Mixed).Replace(good, bad, StringComparison.Ordinal)));
+        Assert.False(
+            ReportSchema.Accepts(JsonReport.Write(Samples.Mixed).Replace(good, bad, StringComparison.Ordinal))
+        );
 
     [Theory]
     [InlineData(null, null)]
@@ -33,17 +29,14 @@ public class JsonReportTests
     public void The_schema_and_the_manual_know_every_property(string? list, string? definition)
     {
         JsonNode report = Parse(Samples.Mixed);
-        JsonNode schema = JsonNode.Parse(SchemaText);
+        JsonNode schema = JsonNode.Parse(ReportSchema.Text);
         string manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reports.md"));
 
-        var written = (list is null ? report : report[list][0]).AsObject().Select(property => property.Key).ToList();
+        JsonNode row = list is null ? report : report[list][0];
+        JsonNode described = list is null ? schema : schema["$defs"][definition];
+        var written = PropertyNames(row);
 
-        Assert.Equal(
-            written,
-            (list is null ? schema : schema["$defs"][definition])["properties"]
-                .AsObject()
-                .Select(property => property.Key)
-        );
+        Assert.Equal(written, PropertyNames(described["properties"]));
         Assert.All(written, name => Assert.Contains($"`{name}`", manual, StringComparison.Ordinal));
     }
 
@@ -93,10 +86,8 @@ public class JsonReportTests
     [Fact]
     public void Every_character_but_a_lone_surrogate_comes_back_unchanged()
     {
-        string name =
-            string.Concat(
-                Enumerable.Range(0, 0x10000).Select(code => (char)code).Where(character => !char.IsSurrogate(character))
-            ) + "😀";
+        var characters = Enumerable.Range(0, 0x10000).Select(code => (char)code);
+        string name = string.Concat(characters.Where(character => !char.IsSurrogate(character))) + "😀";
 
         Assert.Equal(name, (string)Parse(Samples.Empty with { Assembly = name })["assembly"]);
     }
@@ -114,9 +105,5 @@ public class JsonReportTests
 
     private static JsonNode Parse(Report report) => JsonNode.Parse(JsonReport.Write(report));
 
-    private static bool IsValid(string json)
-    {
-        using var document = JsonDocument.Parse(json);
-        return Schema.Evaluate(document.RootElement).IsValid;
-    }
+    private static List<string> PropertyNames(JsonNode node) => [.. node.AsObject().Select(property => property.Key)];
 }

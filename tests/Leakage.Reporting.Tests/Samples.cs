@@ -197,52 +197,44 @@ public static class Samples
     public static Report Large(int executions)
     {
         string[] names = [.. Enumerable.Range(1, executions).Select(i => Invariant($"Payroll.Monthly[month={i}]"))];
-        return new(
-            "Payroll",
-            Verdict.Fail,
-            [.. names.Select((name, i) => new ExecutionRow(name, "salary", 400 + i, "Payroll.cs:31"))],
-            [
-                .. Enumerable
-                    .Range(0, 1000)
-                    .Select(i => new OverlapRow(
-                        names[i % 250],
-                        names[(i % 250) + 1 + (i / 250)],
-                        398 - (i / 4),
-                        (398 - (i / 4)) / 400.0
-                    )),
-            ],
-            48_211,
-            [
-                .. Enumerable
-                    .Range(0, 1000)
-                    .Select(i =>
-                        Row("staff", 0.4 / (1 + (i / 9.0))) with
-                        {
-                            Who = Invariant($"'staff' (staff.csv line {i + 2})"),
-                            Size = 1 + (i % 5),
-                            Input = "salary",
-                            Executions = i % 50 == 0 ? names : names[(i % 200)..((i % 200) + 12)],
-                        }
-                    ),
-            ],
-            2_412,
-            [
-                .. Enumerable
-                    .Range(0, 3000)
-                    .Select(i => new FindingRow(
-                        i < 2999 ? "LEAK004" : "LEAK002",
-                        $"'{names[i % 250]}' and '{names[(i % 250) + 1]}' share 99% of their participants, outside 40% to 60%.",
-                        "Payroll.cs:31"
-                    )),
-            ],
-            [],
-            [new("staff", 5200)],
+        var sizeCurves = names.Take(4).Select(name => BySize("'staff'", name, 400, 4000));
+        var overlapCurves = names.Take(4).Select(name => ByOverlap(name, names[4], 0.95));
+        return Empty with
+        {
+            Assembly = "Payroll",
+            Verdict = Verdict.Fail,
+            Executions = [.. names.Select((name, i) => new ExecutionRow(name, "salary", 400 + i, "Payroll.cs:31"))],
+            Overlaps = [.. Enumerable.Range(0, 1000).Select(Overlap)],
+            OmittedOverlaps = 48_211,
+            Results = [.. Enumerable.Range(0, 1000).Select(Result)],
+            OmittedResults = 2_412,
+            Findings = [.. Enumerable.Range(0, 3000).Select(Finding)],
+            ExactCounts = [new("staff", 5200)],
+            Curves = new([.. sizeCurves], [.. overlapCurves], []),
+        };
+
+        OverlapRow Overlap(int i)
+        {
+            int first = i % 250;
+            int shared = 398 - (i / 4);
+            return new OverlapRow(names[first], names[first + 1 + (i / 250)], shared, shared / 400.0);
+        }
+
+        ResultRow Result(int i) =>
+            Row("staff", 0.4 / (1 + (i / 9.0))) with
+            {
+                Who = Invariant($"'staff' (staff.csv line {i + 2})"),
+                Size = 1 + (i % 5),
+                Input = "salary",
+                Executions = i % 50 == 0 ? names : [.. names.Skip(i % 200).Take(12)],
+            };
+
+        FindingRow Finding(int i) =>
             new(
-                [.. names.Take(4).Select(name => BySize("'staff'", name, 400, 4000))],
-                [.. names.Take(4).Select(name => ByOverlap(name, names[4], 0.95))],
-                []
-            )
-        );
+                i < 2999 ? "LEAK004" : "LEAK002",
+                $"'{names[i % 250]}' and '{names[(i % 250) + 1]}' share 99% of their participants, outside 40% to 60%.",
+                "Payroll.cs:31"
+            );
     }
 
     /// <summary>A report in which every text that a user controls holds the given one.</summary>
@@ -250,37 +242,30 @@ public static class Samples
     {
         string[] names = [.. Enumerable.Range(0, executions).Select(i => Invariant($"{text}{i}"))];
         FindingRow[] rows = [.. Enumerable.Repeat(new FindingRow("LEAK003", text, text), findings)];
-        return new(
-            text,
-            Verdict.Fail,
-            [.. names.Select(name => new ExecutionRow(name, text, 25, text))],
-            [.. names.Skip(1).Take(1000).Select(name => new OverlapRow(names[0], name, 24, 0.999))],
-            0,
-            [
-                .. names
-                    .Take(results)
-                    .Select(name =>
-                        Disclosed with
-                        {
-                            Who = name,
-                            Sets = [text],
-                            Input = text,
-                            Distribution = name,
-                            Recipe = text,
-                            Executions = [.. names.Take(4)],
-                        }
-                    ),
-            ],
-            0,
-            rows,
-            rows,
-            [.. names.Select(name => new ExactCountRow(name, 25))],
-            new(
-                [BySize(text, text, 25, 100)],
-                [ByOverlap(text, text, 0.5)],
-                [ByValue(8) with { Who = text, Execution = text }]
-            )
-        );
+        var valueCurve = ByValue(8) with { Who = text, Execution = text };
+        return Empty with
+        {
+            Assembly = text,
+            Verdict = Verdict.Fail,
+            Executions = [.. names.Select(name => new ExecutionRow(name, text, 25, text))],
+            Overlaps = [.. names.Skip(1).Take(1000).Select(name => new OverlapRow(names[0], name, 24, 0.999))],
+            Results = [.. names.Take(results).Select(Result)],
+            Findings = rows,
+            NotAnalysed = rows,
+            ExactCounts = [.. names.Select(name => new ExactCountRow(name, 25))],
+            Curves = new([BySize(text, text, 25, 100)], [ByOverlap(text, text, 0.5)], [valueCurve]),
+        };
+
+        ResultRow Result(string name) =>
+            Disclosed with
+            {
+                Who = name,
+                Sets = [text],
+                Input = text,
+                Distribution = name,
+                Recipe = text,
+                Executions = [.. names.Take(4)],
+            };
     }
 
     private static Report Study(Verdict verdict, double overlap, ResultRow[] results) =>
@@ -299,51 +284,29 @@ public static class Samples
 
     private static double NormalLoss(double leverage) => -Math.Log2(1 - leverage) / 2;
 
-    private static SizeCurve BySize(string who, string execution, int today, int most) =>
-        new(
-            who,
-            execution,
-            [
-                .. Enumerable
-                    .Range(0, 40)
-                    .Select(i => Math.Round(2 * Math.Pow(most / 2.0, i / 39.0)))
-                    .Distinct()
-                    .Select(n => new CurvePoint(n, NormalLoss(1 / n))),
-            ],
-            new(today, NormalLoss(1.0 / today)),
-            Budget
-        );
+    private static SizeCurve BySize(string who, string execution, int today, int most)
+    {
+        static CurvePoint At(double size) => new(size, NormalLoss(1 / size));
 
-    private static OverlapCurve ByOverlap(string first, string second, double today) =>
-        new(
-            first,
-            second,
-            [
-                .. Enumerable
-                    .Range(1, 25)
-                    .Select(shared => new CurvePoint(shared / 25.0, NormalLoss(2.0 / (25 + shared)))),
-            ],
-            [
-                .. Enumerable
-                    .Range(0, 25)
-                    .Select(shared => new CurvePoint(shared / 25.0, NormalLoss(25.0 / (625 - (shared * shared))))),
-            ],
-            today,
-            Budget
-        );
+        var sizes = Enumerable.Range(0, 40).Select(i => Math.Round(2 * Math.Pow(most / 2.0, i / 39.0)));
+        return new SizeCurve(who, execution, [.. sizes.Distinct().Select(At)], At(today), Budget);
+    }
 
-    private static ValueCurve ByValue(int values) =>
-        new(
-            "'board'",
-            Second,
-            [
-                .. Enumerable
-                    .Range(0, values)
-                    .Select(value => new CurvePoint(
-                        value,
-                        Math.Log2(values) - 1.23 + (0.8 * Math.Sin(Math.PI * value / (values - 1)))
-                    )),
-            ],
-            Math.Log2(values)
-        );
+    private static OverlapCurve ByOverlap(string first, string second, double today)
+    {
+        static CurvePoint Stayer(int shared) => new(shared / 25.0, NormalLoss(2.0 / (25 + shared)));
+        static CurvePoint Leaver(int shared) => new(shared / 25.0, NormalLoss(25.0 / (625 - (shared * shared))));
+
+        var stayers = Enumerable.Range(1, 25).Select(Stayer);
+        var leavers = Enumerable.Range(0, 25).Select(Leaver);
+        return new OverlapCurve(first, second, [.. stayers], [.. leavers], today, Budget);
+    }
+
+    private static ValueCurve ByValue(int values)
+    {
+        double prior = Math.Log2(values);
+        CurvePoint At(int value) => new(value, prior - 1.23 + (0.8 * Math.Sin(Math.PI * value / (values - 1))));
+
+        return new ValueCurve("'board'", Second, [.. Enumerable.Range(0, values).Select(At)], prior);
+    }
 }

@@ -69,14 +69,11 @@ public class ConditionTests
     [InlineData("(")]
     [InlineData("NOT ")]
     [InlineData("a = 1 OR ")]
-    public void Huge_conditions_are_refused(string part) =>
-        Assert.True(
-            Assert
-                .Throws<ConditionException>(() =>
-                    Condition.Parse(string.Concat(Enumerable.Repeat(part, 20_000)) + "a = 1")
-                )
-                .IsLimit
-        );
+    public void Huge_conditions_are_refused(string part)
+    {
+        string where = string.Concat(Enumerable.Repeat(part, 20_000)) + "a = 1";
+        Assert.True(Assert.Throws<ConditionException>(() => Condition.Parse(where)).IsLimit);
+    }
 
     [Fact]
     public void A_deep_tree_does_not_overflow_the_stack()

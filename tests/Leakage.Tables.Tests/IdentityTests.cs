@@ -5,7 +5,8 @@ public class IdentityTests
     [Fact]
     public void Equal_ids_are_one_person_across_rows_and_files()
     {
-        var (first, second) = (Csv.Column("7|Zo\u00EB|7|1.5|Zoe\u0308"), Csv.Column("8| 7|1.5|Zoe\u0308"));
+        var first = Csv.Column("7|Zo\u00EB|7|1.5|Zoe\u0308");
+        var second = Csv.Column("8| 7|1.5|Zoe\u0308");
         var persons = Identities.Assign([first, second], out var people);
         Assert.Equal(4, people);
         Assert.Equal([0, 1, 0, 2, 1], first.PerRow(persons[0]));
@@ -15,14 +16,10 @@ public class IdentityTests
     [Fact]
     public void Similar_ids_stay_different_people()
     {
-        Identities.Assign(
-            [
-                Csv.Column(
-                    "10|100|0|E10|E100|E1|12e4|120000|1.05|1.5|1-23|12-3|12345678901234567890|12345678901234567891"
-                ),
-            ],
-            out var people
+        var ids = Csv.Column(
+            "10|100|0|E10|E100|E1|12e4|120000|1.05|1.5|1-23|12-3|12345678901234567890|12345678901234567891"
         );
+        Identities.Assign([ids], out var people);
         Assert.Equal(14, people);
     }
 
@@ -45,7 +42,8 @@ public class IdentityTests
     [Fact]
     public void A_clash_between_files_names_both_columns()
     {
-        var (first, second) = (Csv.Column("1|2|7"), Csv.Column("07"));
+        var first = Csv.Column("1|2|7");
+        var second = Csv.Column("07");
         var error = Csv.Refused(() => Identities.Assign([first, second], out _), 2, "line 4 of another roster");
         Assert.Same(second, error.Column);
         Assert.Same(first, error.OtherColumn);

@@ -68,7 +68,8 @@ public class SeededTests
         var read = 0;
         for (var i = 0; i < 20_000; i++)
         {
-            var (text, where) = (Mutate(Files, random), Mutate(Conditions, random));
+            string text = Mutate(Files, random);
+            string where = Mutate(Conditions, random);
             Table table = null;
             Try(text, () => table = Csv.Read(text));
             if (table is null)
@@ -121,7 +122,7 @@ public class SeededTests
         var table = Csv.Read("few,many\n" + string.Concat(data.Select(row => $"{row[0]},{row[1]}\n")));
         for (var i = 0; i < 300; i++)
         {
-            var (condition, test) = Draw(random, 3);
+            var (condition, test) = RandomCondition(random, depth: 3);
             int[] subset = [.. Enumerable.Range(0, count).Where(_ => random.Next(2) == 0).Reverse()];
             Assert.Equal(Enumerable.Range(0, count).Where(row => test(data[row])), table.Rows(condition));
             Assert.Equal(
@@ -131,28 +132,41 @@ public class SeededTests
         }
     }
 
-    private static (Condition Condition, Func<int[], bool> Test) Draw(Random random, int depth)
+    private static TestedCondition RandomCondition(Random random, int depth)
     {
-        var kind = depth == 0 ? 0 : random.Next(4);
+        int kind = depth == 0 ? 0 : random.Next(4);
         if (kind == 0)
         {
-            var (column, relation) = (random.Next(2), random.Next(6));
-            var value = random.Next(column == 0 ? 4 : 100);
-            bool[] Outcomes(int cell) =>
-                [cell == value, cell != value, cell < value, cell <= value, cell > value, cell >= value];
-            object literal = random.Next(2) == 0 ? (double)value : $"{value}";
-            return (new Comparison(column == 0 ? "few" : "many", (Relation)relation, literal), row =>
-                Outcomes(row[column])[relation]
-            );
+            return RandomComparison(random);
         }
 
-        var parts = Enumerable.Range(0, kind == 1 ? 1 : random.Next(4)).Select(_ => Draw(random, depth - 1)).ToList();
-        return kind switch
+        if (kind == 1)
         {
-            1 => (new Not(parts[0].Condition), row => !parts[0].Test(row)),
-            2 => (new All(parts.ConvertAll(part => part.Condition)), row => parts.TrueForAll(part => part.Test(row))),
-            _ => (new Any(parts.ConvertAll(part => part.Condition)), row => parts.Exists(part => part.Test(row))),
-        };
+            var negated = RandomCondition(random, depth - 1);
+            return new(new Not(negated.Condition), row => !negated.Test(row));
+        }
+
+        var parts = Enumerable.Range(0, random.Next(4)).Select(_ => RandomCondition(random, depth - 1)).ToList();
+        var conditions = parts.ConvertAll(part => part.Condition);
+        if (kind == 2)
+        {
+            return new(new All(conditions), row => parts.TrueForAll(part => part.Test(row)));
+        }
+
+        return new(new Any(conditions), row => parts.Exists(part => part.Test(row)));
+    }
+
+    private static TestedCondition RandomComparison(Random random)
+    {
+        int column = random.Next(2);
+        int relation = random.Next(6);
+        int value = random.Next(column == 0 ? 4 : 100);
+        object literal = random.Next(2) == 0 ? (double)value : $"{value}";
+        var comparison = new Comparison(column == 0 ? "few" : "many", (Relation)relation, literal);
+        return new(comparison, row => ByRelation(row[column])[relation]);
+
+        bool[] ByRelation(int cell) =>
+            [cell == value, cell != value, cell < value, cell <= value, cell > value, cell >= value];
     }
 
     private static string Mutate(string[] originals, Random random)
@@ -161,12 +175,18 @@ public class SeededTests
         for (var edits = random.Next(4); edits > 0; edits--)
         {
             var at = random.Next(text.Length + 1);
-            _ = random.Next(6) switch
+            switch (random.Next(6))
             {
-                0 => text.Remove(at, text.Length - at),
-                1 or 2 => text.Remove(at, Math.Min(random.Next(1, 4), text.Length - at)),
-                _ => text.Insert(at, Pieces[random.Next(Pieces.Length)]),
-            };
+                case 0:
+                    text.Length = at;
+                    break;
+                case 1 or 2:
+                    text.Remove(at, Math.Min(random.Next(1, 4), text.Length - at));
+                    break;
+                default:
+                    text.Insert(at, Pieces[random.Next(Pieces.Length)]);
+                    break;
+            }
         }
 
         return text.ToString();
@@ -177,4 +197,7 @@ public class SeededTests
         var error = Record.Exception(action);
         Assert.True(error is null or TableException or ConditionException, $"{input}\n{error}");
     }
+
+    /// <summary>A condition, and the same as plain C# on a row of numbers.</summary>
+    private sealed record TestedCondition(Condition Condition, Func<int[], bool> Test);
 }
