@@ -10,29 +10,23 @@ namespace Leakage.CodeFixes;
 [method: ImportingConstructor]
 internal sealed class AddBudgetFix() : EditingFix("Add a budget to fill in", RuleIds.NoBudget)
 {
-    protected override async Task<IReadOnlyList<Edit>> EditsAsync(
+    public override async Task<IReadOnlyList<Edit>> EditsAsync(
         Document document,
         Diagnostic diagnostic,
         CancellationToken cancellation
-    ) =>
-        (await Attributes.NodeAsync(document, diagnostic, cancellation).ConfigureAwait(false))
-            ?.Ancestors()
-            .FirstOrDefault(node =>
-                node is TypeDeclarationSyntax { Identifier.Text.Length: > 0 } or CompilationUnitSyntax
-            )
-            is { } scope
-            ?
-            [
-                await Attributes
-                    .AddAsync(
-                        document,
-                        scope,
-                        "LossBudget",
-                        "(Bits = 0)",
-                        "Replace 0 with the loss that you accept.",
-                        cancellation
-                    )
-                    .ConfigureAwait(false),
-            ]
-            : [];
+    )
+    {
+        var around = await NodesAroundAsync(document, diagnostic, cancellation).ConfigureAwait(false);
+        if (around.FirstOrDefault(CanHoldBudget) is not { } scope)
+        {
+            return [];
+        }
+
+        var budget = new NewAttribute("LossBudget", "(Bits = 0)", "Replace 0 with the loss that you accept.");
+        return [await budget.AddToAsync(document, scope, cancellation).ConfigureAwait(false)];
+    }
+
+    /// <summary>An extension block is a type declaration without a name, and takes no attributes.</summary>
+    private static bool CanHoldBudget(SyntaxNode node) =>
+        node is TypeDeclarationSyntax { Identifier.Text.Length: > 0 } or CompilationUnitSyntax;
 }

@@ -10,20 +10,24 @@ namespace Leakage.CodeFixes;
 [method: ImportingConstructor]
 internal sealed class AddResolutionFix() : EditingFix("Add a Resolution to fill in", RuleIds.NoResolution)
 {
-    protected override async Task<IReadOnlyList<Edit>> EditsAsync(
+    public override async Task<IReadOnlyList<Edit>> EditsAsync(
         Document document,
         Diagnostic diagnostic,
         CancellationToken cancellation
-    ) =>
-        [
-            .. (await Attributes.NamedByAsync(diagnostic, document.Project, cancellation).ConfigureAwait(false)).Select(
-                declaration => new Edit(
-                    declaration.Document,
-                    new TextChange(
-                        new TextSpan(declaration.Arguments.Arguments.Span.End, 0),
-                        ", Resolution = 0 /* the smallest difference that matters */"
-                    )
-                )
-            ),
-        ];
+    )
+    {
+        var attributes = await EditedAttributes
+            .FindAsync(diagnostic, document.Project, cancellation)
+            .ConfigureAwait(false);
+        return [.. attributes.Select(AppendResolution)];
+    }
+
+    private static Edit AppendResolution(EditedAttribute attribute)
+    {
+        var end = new TextSpan(attribute.Arguments.Arguments.Span.End, 0);
+        return new Edit(
+            attribute.Document,
+            new TextChange(end, ", Resolution = 0 /* the smallest difference that matters */")
+        );
+    }
 }

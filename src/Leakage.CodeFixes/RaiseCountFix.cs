@@ -17,22 +17,24 @@ internal sealed class RaiseCountFix()
         RuleIds.Unproven
     )
 {
-    protected override async Task<IReadOnlyList<Edit>> EditsAsync(
+    public override async Task<IReadOnlyList<Edit>> EditsAsync(
         Document document,
         Diagnostic diagnostic,
         CancellationToken cancellation
-    ) =>
-        [
-            .. from declaration in await Attributes
-                .NamedByAsync(diagnostic, document.Project, cancellation)
-                .ConfigureAwait(false)
-            let positional = declaration.Arguments.Arguments.Where(argument => argument.NameEquals is null).ToList()
-            let count = positional.Find(argument => argument.NameColon?.Name.Identifier.ValueText == "count")
-                ?? positional[positional.Count - 1]
-            select new Edit(
-                declaration.Document,
-                new TextChange(count.Expression.Span, declaration.Count.ToString(CultureInfo.InvariantCulture)),
-                Rank: declaration.Count
-            ),
-        ];
+    )
+    {
+        var attributes = await EditedAttributes
+            .FindAsync(diagnostic, document.Project, cancellation)
+            .ConfigureAwait(false);
+        return [.. attributes.Select(ReplaceCount)];
+    }
+
+    private static Edit ReplaceCount(EditedAttribute attribute)
+    {
+        var positional = attribute.Arguments.Arguments.Where(argument => argument.NameEquals is null).ToList();
+        var named = positional.Find(argument => argument.NameColon?.Name.Identifier.ValueText == "count");
+        var count = named ?? positional[positional.Count - 1];
+        var change = new TextChange(count.Expression.Span, attribute.Count.ToString(CultureInfo.InvariantCulture));
+        return new Edit(attribute.Document, change, Rank: attribute.Count);
+    }
 }

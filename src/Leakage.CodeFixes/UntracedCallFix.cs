@@ -11,63 +11,47 @@ namespace Leakage.CodeFixes;
 internal sealed class UntracedCallFix()
     : EditingFix("Declare this call with an [Execution] to fill in", RuleIds.NotAnalysed)
 {
-    protected override string TitleFor(Diagnostic diagnostic) =>
-        diagnostic.Properties.ContainsKey(PropertyNames.PassThrough)
-            ? "Mark this helper as revealing a sum, and trace its callers"
-            : base.TitleFor(diagnostic);
-
-    protected override async Task<IReadOnlyList<Edit>> EditsAsync(
+    public override async Task<IReadOnlyList<Edit>> EditsAsync(
         Document document,
         Diagnostic diagnostic,
         CancellationToken cancellation
     )
     {
-        if (
-            !diagnostic.Properties.TryGetValue(PropertyNames.Declarable, out string? name)
-            || (await Attributes.NodeAsync(document, diagnostic, cancellation).ConfigureAwait(false))
-                ?.Ancestors()
-                .FirstOrDefault(node =>
-                    node is BaseMethodDeclarationSyntax or LocalFunctionStatementSyntax or AccessorDeclarationSyntax
-                )
-                is not { } method
-        )
+        var data = FixData.Read(diagnostic.Properties);
+        var around = await NodesAroundAsync(document, diagnostic, cancellation).ConfigureAwait(false);
+        if (data.ExecutionName is null || around.FirstOrDefault(IsMethod) is not { } method)
         {
             return [];
         }
 
         // A helper that only hands its parameter to a marked method is one itself.
-        if (
-            diagnostic.Properties.TryGetValue(PropertyNames.PassThrough, out string? mark)
-            && mark?.Split(' ') is [var attribute, var parameter]
-        )
+        if (data.PassThrough is { } helper)
         {
-            bool hasSeveral = method.ChildNodes().OfType<ParameterListSyntax>().First().Parameters.Count > 1;
-            return
-            [
-                await Attributes
-                    .AddAsync(
-                        document,
-                        method,
-                        attribute,
-                        hasSeveral ? $"(Inputs = \"{parameter}\")" : "",
-                        null,
-                        cancellation
-                    )
-                    .ConfigureAwait(false),
-            ];
+            bool hasSeveralParameters = method.ChildNodes().OfType<ParameterListSyntax>().First().Parameters.Count > 1;
+            var mark = new NewAttribute(
+                helper.Attribute,
+                hasSeveralParameters ? $"(Inputs = \"{helper.Parameter}\")" : ""
+            );
+            return [await mark.AddToAsync(document, method, cancellation).ConfigureAwait(false)];
         }
 
         // Only the user knows who is in the sum, so no sets are listed, which is refused until they are.
-        var edit = await Attributes
-            .AddAsync(
-                document,
-                method,
-                "Execution",
-                $"(\"{name}\")",
-                "Add the names of the sets in this sum.",
-                cancellation
-            )
-            .ConfigureAwait(false);
+        var execution = new NewAttribute(
+            "Execution",
+            $"(\"{data.ExecutionName}\")",
+            "Add the names of the sets in this sum."
+        );
+        var edit = await execution.AddToAsync(document, method, cancellation).ConfigureAwait(false);
+
+        // Each call in a method needs an attribute of its own, so their edits must not be merged.
         return [edit with { Key = diagnostic.Location.SourceSpan.ToString() }];
     }
+
+    protected override string TitleFor(Diagnostic diagnostic) =>
+        FixData.Read(diagnostic.Properties).PassThrough is null
+            ? base.TitleFor(diagnostic)
+            : "Mark this helper as revealing a sum, and trace its callers";
+
+    private static bool IsMethod(SyntaxNode node) =>
+        node is BaseMethodDeclarationSyntax or LocalFunctionStatementSyntax or AccessorDeclarationSyntax;
 }

@@ -15,7 +15,7 @@ internal enum AnnotationKind
     OverlapRange,
 }
 
-/// <summary>One of the product's attributes on a symbol. Its site is -1 in a referenced assembly.</summary>
+/// <summary>One of the product's attributes on a symbol.</summary>
 internal sealed class Annotation(AnnotationKind kind, ISymbol owner, AttributeData data, int site)
 {
     public AnnotationKind Kind => kind;
@@ -24,37 +24,63 @@ internal sealed class Annotation(AnnotationKind kind, ISymbol owner, AttributeDa
 
     public int Site => site;
 
+    /// <summary>Whether it stands in a referenced assembly.</summary>
+    public bool IsForeign => site == Finding.NoSite;
+
     public bool IsMark => kind is AnnotationKind.SecureSum or AnnotationKind.SecureAverage;
 
-    public IEnumerable<string> Names => data.NamedArguments.Select(argument => argument.Key);
-
-    /// <summary>The constructor's arguments; asking for them refuses an attribute that does not compile.</summary>
-    public IReadOnlyList<TypedConstant> Arguments =>
-        data.AttributeConstructor is null
-        || data.ConstructorArguments.Concat(data.NamedArguments.Select(argument => argument.Value)).Any(IsBroken)
-            ? throw RefusalException.Invalid($"[{kind}] has arguments that do not compile.")
-            : data.ConstructorArguments;
+    /// <summary>The names of the properties that it sets.</summary>
+    public IEnumerable<string> Options => data.NamedArguments.Select(argument => argument.Key);
 
     /// <summary>A set's or an execution's name, even where other arguments are wrong.</summary>
     public string? DeclaredName =>
         data.ConstructorArguments is [{ Kind: TypedConstantKind.Primitive, Value: string name }, ..] ? name : null;
 
-    public bool HasCount => data.ConstructorArguments.Length == 2;
+    public bool HasNameAndCount => data.ConstructorArguments.Length == 2;
 
-    public bool Has(string name) => Names.Contains(name);
+    /// <summary>Refuses an attribute that does not compile.</summary>
+    public IReadOnlyList<TypedConstant> ConstructorArguments()
+    {
+        RequireCompiles();
+        return data.ConstructorArguments;
+    }
 
-    public double? Number(string name) =>
-        Scalar(name) is IConvertible value and not string ? value.ToDouble(CultureInfo.InvariantCulture) : null;
+    public void RequireCompiles()
+    {
+        var values = data.ConstructorArguments.Concat(data.NamedArguments.Select(argument => argument.Value));
+        if (data.AttributeConstructor is null || values.Any(IsBroken))
+        {
+            throw RefusalException.Invalid($"[{kind}] has arguments that do not compile.");
+        }
+    }
 
-    public double[]? Numbers(string name) =>
-        Named(name) is { Kind: TypedConstantKind.Array, IsNull: false } array
-            ? [.. array.Values.Select(item => Convert.ToDouble(item.Value, CultureInfo.InvariantCulture))]
-            : null;
+    public bool Has(string option) => Options.Contains(option);
 
-    public string? Text(string name) =>
-        Scalar(name) is not string text ? null
-        : text.Trim().Length > 0 ? text
-        : throw RefusalException.Invalid($"{name} must not be empty.");
+    public bool Flag(string option) => Scalar(option) is true;
+
+    public double? Number(string option) =>
+        Scalar(option) is IConvertible value and not string ? value.ToDouble(CultureInfo.InvariantCulture) : null;
+
+    public double[]? Numbers(string option)
+    {
+        if (ValueOf(option) is not { Kind: TypedConstantKind.Array, IsNull: false } array)
+        {
+            return null;
+        }
+
+        return [.. array.Values.Select(item => Convert.ToDouble(item.Value, CultureInfo.InvariantCulture))];
+    }
+
+    public string? Text(string option)
+    {
+        string? text = Scalar(option) as string;
+        if (text is not null && string.IsNullOrWhiteSpace(text))
+        {
+            throw RefusalException.Invalid($"{option} must not be empty.");
+        }
+
+        return text;
+    }
 
     public Condition? Where()
     {
@@ -64,10 +90,8 @@ internal sealed class Annotation(AnnotationKind kind, ISymbol owner, AttributeDa
         }
         catch (ConditionException cause)
         {
-            throw new RefusalException(
-                cause.IsLimit ? RuleIds.Limit : RuleIds.Invalid,
-                "Where is not a valid condition. " + cause.Message
-            );
+            string rule = cause.IsLimit ? RuleIds.Limit : RuleIds.Invalid;
+            throw new RefusalException(rule, "Where is not a valid condition. " + cause.Message);
         }
     }
 
@@ -75,9 +99,9 @@ internal sealed class Annotation(AnnotationKind kind, ISymbol owner, AttributeDa
         value.Kind == TypedConstantKind.Error
         || (value is { Kind: TypedConstantKind.Array, IsNull: false } && value.Values.Any(IsBroken));
 
-    private object? Scalar(string name) =>
-        Named(name) is { Kind: not TypedConstantKind.Array } value ? value.Value : null;
+    private object? Scalar(string option) =>
+        ValueOf(option) is { Kind: not TypedConstantKind.Array } value ? value.Value : null;
 
-    private TypedConstant Named(string name) =>
-        data.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value;
+    private TypedConstant ValueOf(string option) =>
+        data.NamedArguments.FirstOrDefault(argument => argument.Key == option).Value;
 }

@@ -2,12 +2,12 @@ using Leakage.Tables;
 
 namespace Leakage.Analyzers.Declarations;
 
-/// <summary>A compilation's data files, behind the knowledge of which of their columns must not be shown or chosen by.</summary>
+/// <summary>A compilation's data files, and the knowledge of which of their columns must not be shown or chosen by.</summary>
 internal sealed class DataFiles(AdditionalTables tables, CancellationToken cancellation)
 {
     /// <summary>By name, since another file may hold the same column.</summary>
-    private readonly HashSet<string> privateNames = [];
-    private readonly Dictionary<DataFile, Roster> rosters = [];
+    private readonly HashSet<string> privateColumnKeys = [];
+    private readonly Dictionary<DataFile, Roster> rosterByFile = [];
 
     /// <summary>Whether a literal in the source could be an id or a sample value.</summary>
     public bool HasSecrets { get; private set; }
@@ -15,14 +15,14 @@ internal sealed class DataFiles(AdditionalTables tables, CancellationToken cance
     /// <summary>Whether ids or names have been compared with constants, any of which may then be one.</summary>
     public bool ComparesIds { get; private set; }
 
-    /// <summary>The first roster read from each file.</summary>
-    public IEnumerable<Roster> Rosters => rosters.Values;
+    /// <summary>One roster for each file.</summary>
+    public IEnumerable<Roster> Rosters => rosterByFile.Values;
 
     public DataFile Open(string name) => tables.Open(name);
 
     public void Add(Roster roster)
     {
-        rosters[roster.File] = roster;
+        rosterByFile[roster.File] = roster;
         HasSecrets |= roster.IdColumn is not null;
     }
 
@@ -32,52 +32,75 @@ internal sealed class DataFiles(AdditionalTables tables, CancellationToken cance
         HasSecrets = true;
     }
 
-    public void MarkQuantity(string name) => privateNames.Add(Spelling.Key(name));
+    public void MarkQuantity(string name) => privateColumnKeys.Add(Spelling.Key(name));
 
-    public bool IsPrivate(Column column) => privateNames.Contains(Spelling.Key(column.Name));
+    public bool IsPrivate(Column column) => privateColumnKeys.Contains(Spelling.Key(column.Name));
 
-    /// <summary>Choosing rows by the private input is a leak of another kind than a sum's.</summary>
-    public RefusalException? ChoosingByInput(DataFile file, IEnumerable<string> columns) =>
-        columns.Select(name => file.Read(table => table.Require(name))).FirstOrDefault(IsPrivate) is { } column
-            ? new RefusalException(
-                RuleIds.NotAnalysed,
-                $"The column '{column.Name}' holds the private input. Who is in this sum then depends on that input, which leaks in a way that is not analysed."
-            )
-            : null;
+    /// <summary>Null unless one of the columns is private. Choosing rows by it is a leak of another kind than a sum's.</summary>
+    public RefusalException? RefuseChoiceByInput(DataFile file, IEnumerable<string> columnNames)
+    {
+        var column = columnNames.Select(name => file.Read(table => table.Require(name))).FirstOrDefault(IsPrivate);
+        if (column is null)
+        {
+            return null;
+        }
+
+        return new RefusalException(
+            RuleIds.NotAnalysed,
+            $"The column '{column.Name}' holds the private input. Who is in this sum then depends on that input, "
+                + "which leaks in a way that is not analysed."
+        );
+    }
 
     /// <summary>Applies a condition that the user wrote. A number from a loop, such as a year to come, need not be in the file.</summary>
     public RowSet Filter(RowSet rows, Condition condition, bool isInLoop = false)
     {
         var file = rows.File;
-        ComparesIds |= condition
-            .Columns()
-            .Any(name => file.Read(table => table.Find(name)) is { } column && IsSecret(file, column));
-        file.Remember(
-            (isInLoop ? "texts checked" : "checked") + condition.Key,
-            table =>
-            {
-                condition.CheckValues(table, column => IsSecret(file, column), numbersToo: !isInLoop);
-                return "";
-            },
-            _ => 0
-        );
+        var columns = condition.Columns().Select(name => file.Read(table => table.Find(name))).OfType<Column>();
+        ComparesIds |= columns.Any(column => IsSecret(file, column));
+        CheckValuesOnce(file, condition, numbersToo: !isInLoop);
         return rows.Where(condition, cancellation);
     }
 
     /// <summary>A cell's name, such as "rank=Prof, sex=Female". One that could identify somebody goes by its line.</summary>
-    public string Label(RowSet cell, IReadOnlyList<Column> columns) =>
-        columns.Any(column => IsSecret(cell.File, column))
-            ? FormattableString.Invariant($"line {cell.File.Table.LineOf(cell.Rows[0])}")
-            : string.Join(", ", columns.Select(column => $"{column.Name}={cell.First(column)}"));
+    public string Label(RowSet cell, IReadOnlyList<Column> columns)
+    {
+        if (columns.Any(column => IsSecret(cell.File, column)))
+        {
+            return FormattableString.Invariant($"line {cell.File.Table.LineOf(cell.Rows[0])}");
+        }
 
-    /// <summary>Ids, inputs, and texts that nearly everybody has their own of, such as names and addresses.</summary>
+        return string.Join(", ", columns.Select(column => $"{column.Name}={cell.First(column)}"));
+    }
+
+    /// <summary>The check passes over whole columns, so the file remembers that it was made.</summary>
+    private void CheckValuesOnce(DataFile file, Condition condition, bool numbersToo)
+    {
+        string Check(Table table)
+        {
+            condition.CheckValues(table, column => IsSecret(file, column), numbersToo);
+            return "";
+        }
+
+        string key = (numbersToo ? "checked" : "texts checked") + condition.Key;
+        file.Remember(key, Check, _ => 0);
+    }
+
     private bool IsSecret(DataFile file, Column column) =>
-        IsPrivate(column)
-        || Rosters.Any(roster => roster.IdColumn is { } id && Spelling.Key(id) == Spelling.Key(column.Name))
-        || (
-            rosters.TryGetValue(file, out var own)
-            && own.CountColumn is null
-            && 4L * column.Distinct > 3L * (own.Ids?.Distinct ?? file.Table.RowCount)
-            && column.TryNumber(0) is null
-        );
+        IsPrivate(column) || IsIdColumn(column) || IdentifiesPeople(file, column);
+
+    private bool IsIdColumn(Column column) =>
+        Rosters.Any(roster => roster.IdColumn is { } id && Spelling.Key(id) == Spelling.Key(column.Name));
+
+    /// <summary>Texts that over three quarters of the people have their own of, such as names and addresses.</summary>
+    private bool IdentifiesPeople(DataFile file, Column column)
+    {
+        if (!rosterByFile.TryGetValue(file, out var roster) || roster.CountColumn is not null)
+        {
+            return false;
+        }
+
+        long people = roster.Ids?.Distinct ?? file.Table.RowCount;
+        return 4L * column.Distinct > 3 * people && column.TryNumber(0) is null;
+    }
 }

@@ -9,7 +9,13 @@ internal sealed class DeclaredSet(string id, string name)
 
     public bool IsNamed => id == NamedId(name);
 
+    /// <summary>0 for a roster.</summary>
     public long Count { get; set; }
+
+    public bool IsCounted => Count > 0;
+
+    /// <summary>Whether a referencing project can name it, or read a member that holds it.</summary>
+    public bool IsVisibleOutside => IsNamed || Holders.Exists(Symbols.IsVisibleOutside);
 
     public Roster? Roster { get; set; }
 

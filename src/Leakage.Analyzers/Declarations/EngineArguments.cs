@@ -15,11 +15,10 @@ internal static class EngineArguments
         }
         catch (ArgumentException refusal) when (refusal.ParamName is { Length: > 0 } parameter)
         {
-            string name = char.ToUpperInvariant(parameter[0]) + parameter.Substring(1),
-                reason = Guard.Reason(refusal);
-            throw RefusalException.Invalid(
-                $"{rename?.Invoke(name) ?? name} {char.ToLowerInvariant(reason[0])}{reason.Substring(1)}"
-            );
+            string option = char.ToUpperInvariant(parameter[0]) + parameter.Substring(1);
+            string reason = Guard.Reason(refusal);
+            string continuation = char.ToLowerInvariant(reason[0]) + reason.Substring(1);
+            throw RefusalException.Invalid($"{rename?.Invoke(option) ?? option} {continuation}");
         }
     }
 }

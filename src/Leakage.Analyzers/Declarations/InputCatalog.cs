@@ -4,59 +4,22 @@ namespace Leakage.Analyzers.Declarations;
 internal sealed class InputCatalog
 {
     private readonly Dictionary<ISymbol, List<InputDeclaration>> byScope = new(Symbols.Comparer);
+    private readonly SetCatalog sets;
+    private readonly DataFiles files;
+    private readonly Sites sites;
 
     public InputCatalog(Annotations annotations, SetCatalog sets, DataFiles files, Sites sites)
     {
-        foreach (
-            var scope in annotations
-                .Local.Concat(annotations.Foreign)
-                .Where(annotation => annotation.Kind == AnnotationKind.PrivateInput)
-                .GroupBy(annotation => annotation.Owner, Symbols.Comparer)
-        )
-        {
-            var heads = scope
-                .Select(annotation =>
-                    (Annotation: annotation, Head: sites.Try(annotation.Site, () => Head(annotation, sets)))
-                )
-                .ToList();
-            byScope[scope.Key!] =
-            [
-                .. heads
-                    .GroupBy(part =>
-                        (part.Head is null, part.Head?.Name?.ToUpperInvariant(), part.Head?.For, part.Head?.Where?.Key)
-                    )
-                    .Select(group =>
-                    {
-                        List<Annotation> parts = [.. group.Select(part => part.Annotation)];
-                        int site = parts[parts.Count - 1].Site;
+        this.sets = sets;
+        this.files = files;
+        this.sites = sites;
 
-                        // A sample stays in the project that has its file.
-                        return group.First().Head is not { } head
-                            ? new InputDeclaration(null, null, null, null, site)
-                            : head with
-                            {
-                                Input =
-                                    site < 0 && parts.Exists(part => part.Has("File"))
-                                        ? null
-                                        : sites.Try(site, () => InputReader.Model(parts, files)),
-                            };
-                    }),
-            ];
-            foreach (
-                string name in byScope[scope.Key!]
-                    .Select(declaration =>
-                        declaration.Name
-                        ?? (
-                            scope.Key is IPropertySymbol or IFieldSymbol && sets.HeldBy(scope.Key) is null
-                                ? scope.Key.Name
-                                : null
-                        )
-                    )
-                    .OfType<string>()
-            )
-            {
-                files.MarkQuantity(name);
-            }
+        var inputs = annotations.All.Where(annotation => annotation.Kind == AnnotationKind.PrivateInput);
+        foreach (var inOneScope in inputs.GroupBy(annotation => annotation.Owner, Symbols.Comparer))
+        {
+            var scope = inOneScope.First().Owner;
+            byScope[scope] = ReadScope(inOneScope);
+            MarkQuantities(scope);
         }
     }
 
@@ -65,28 +28,80 @@ internal sealed class InputCatalog
     public IReadOnlyList<InputDeclaration> In(ISymbol scope) =>
         byScope.TryGetValue(scope.Canonical(), out var found) ? found : [];
 
-    private static InputDeclaration Head(Annotation annotation, SetCatalog sets)
+    /// <summary>Attributes that apply to the same people and quantity are the parts of one mixture.</summary>
+    private static (bool IsInvalid, string? Name, string? For, string? Where) MixtureKey(InputDeclaration? target) =>
+        (target is null, target?.Name?.ToUpperInvariant(), target?.For, target?.Where?.Key);
+
+    private List<InputDeclaration> ReadScope(IEnumerable<Annotation> annotations)
     {
-        _ = annotation.Arguments;
-        var head = new InputDeclaration(
+        var targets = annotations.Select(annotation =>
+            (Annotation: annotation, Target: sites.Try(annotation.Site, () => ReadTarget(annotation)))
+        );
+        var mixtures = targets.GroupBy(part => MixtureKey(part.Target)).ToList();
+        return
+        [
+            .. mixtures.Select(parts => ReadMixture(parts.First().Target, [.. parts.Select(part => part.Annotation)])),
+        ];
+    }
+
+    /// <summary>What an attribute applies to, as a declaration that has no distribution yet.</summary>
+    private InputDeclaration ReadTarget(Annotation annotation)
+    {
+        annotation.RequireCompiles();
+        var target = new InputDeclaration(
             annotation.Text("Name"),
             annotation.Text("For"),
             annotation.Where(),
-            null,
+            Input: null,
             annotation.Site
         );
-        if (annotation.Site < 0)
+        if (annotation.IsForeign)
         {
-            return head;
+            return target;
         }
 
-        IReadOnlyList<DeclaredSet> reach = head.For is { } name
-            ? [sets.Named(name)]
-            : sets.HeldBy(annotation.Owner) ?? sets.Sets;
-        return head.Where is null || reach.Any(set => set.Count == 0)
-            ? head
-            : throw RefusalException.Invalid(
+        IReadOnlyList<DeclaredSet> reached = target.For is { } setName
+            ? [sets.Named(setName)]
+            : sets.HeldBy(annotation.Owner) ?? sets.All;
+        if (target.Where is not null && reached.All(set => set.IsCounted))
+        {
+            throw RefusalException.Invalid(
                 "Where picks rows of a roster, and this declaration reaches no set that has one."
             );
+        }
+
+        return target;
+    }
+
+    private InputDeclaration ReadMixture(InputDeclaration? target, List<Annotation> parts)
+    {
+        var last = parts[parts.Count - 1];
+        if (target is null)
+        {
+            return new InputDeclaration(Name: null, For: null, Where: null, Input: null, last.Site);
+        }
+
+        // A sample stays in the project that has its file.
+        bool isForeignSample = last.IsForeign && parts.Exists(part => part.Has("File"));
+        return isForeignSample
+            ? target
+            : target with
+            {
+                Input = sites.Try(last.Site, () => InputReader.Read(parts, files)),
+            };
+    }
+
+    /// <summary>A roster's column that has a quantity's name holds private values.</summary>
+    private void MarkQuantities(ISymbol scope)
+    {
+        bool isRowProperty = scope is IPropertySymbol or IFieldSymbol && sets.HeldBy(scope) is null;
+        string? defaultName = isRowProperty ? scope.Name : null;
+        foreach (var declaration in byScope[scope])
+        {
+            if ((declaration.Name ?? defaultName) is { } name)
+            {
+                files.MarkQuantity(name);
+            }
+        }
     }
 }

@@ -5,147 +5,174 @@ namespace Leakage.Analyzers.Declarations;
 /// <summary>Reads the distribution that one [PrivateInput] gives.</summary>
 internal sealed class InputReader(Annotation annotation, DataFiles files)
 {
-    private static readonly string[] Common = ["Resolution", "Name", "For", "Where", "Weight"];
+    private static readonly string[] OptionsOfEveryFamily = ["Resolution", "Name", "For", "Where", "Weight"];
 
-    public static InputModel Model(IReadOnlyList<Annotation> parts, DataFiles files)
+    /// <summary>One attribute, or the parts of a mixture.</summary>
+    public static InputModel Read(IReadOnlyList<Annotation> parts, DataFiles files)
     {
         if (parts.Count > 1 && !parts.All(part => part.Has("Weight")))
         {
             throw RefusalException.Invalid(
-                "Several [PrivateInput] in one place contradict each other. Give each a Weight to make a mixture, or tell them apart with Name, For or Where."
+                "Several [PrivateInput] in one place contradict each other. "
+                    + "Give each a Weight to make a mixture, or tell them apart with Name, For or Where."
             );
         }
 
-        double?[] resolutions =
-        [
-            .. parts.Select(part => part.Number("Resolution")).Where(resolution => resolution is not null).Distinct(),
-        ];
-        if (resolutions.Length > 1)
+        double? resolution = CommonResolution(parts);
+        var model = new InputModel(
+            [.. parts.Select(part => new InputReader(part, files).ReadPart())],
+            resolution,
+            [.. parts.Where(part => !part.IsForeign).Select(part => part.Site)]
+        );
+        RequireSeveralValues(model);
+        return model;
+    }
+
+    private static double? CommonResolution(IReadOnlyList<Annotation> parts)
+    {
+        var resolutions = parts
+            .Select(part => part.Number("Resolution"))
+            .Where(resolution => resolution is not null)
+            .Distinct()
+            .ToList();
+        if (resolutions.Count > 1)
         {
             throw RefusalException.Invalid("The parts of a mixture must have the same Resolution.");
         }
 
-        var model = new InputModel(
-            [.. parts.Select(part => new InputReader(part, files).Part())],
-            resolutions.FirstOrDefault(),
-            [.. parts.Select(part => part.Site).Where(site => site >= 0)]
-        );
-        return !EngineArguments
-            .Check(model.ToInput, name => name == "Parts" ? "The parts of a mixture" : name)
-            .IsConstant
-            ? model
-            : throw RefusalException.Invalid(
-                "The distribution has only one value, so there would be nothing to lose and every sum would pass. Declare what an attacker does not know"
-                    + (model.IsEmpirical ? ", with a finer Resolution." : ".")
-            );
+        return resolutions.FirstOrDefault();
     }
 
-    private InputPart Part()
+    private static void RequireSeveralValues(InputModel model)
     {
-        var family =
-            annotation.Arguments is [{ Value: int value }] && Enum.IsDefined(typeof(Family), value)
-                ? (Family)value
-                : throw RefusalException.Invalid("The first argument must be a member of Distribution.");
-        double weight = Positive("Weight") ?? 1,
-            resolution = Positive("Resolution") ?? 1;
-        var part = new InputPart(family, Arguments(family, resolution), weight);
+        var input = EngineArguments.Check(model.ToInput, name => name == "Parts" ? "The parts of a mixture" : name);
+        if (input.Law is null)
+        {
+            throw RefusalException.Invalid(
+                "The distribution has only one value, so there would be nothing to lose and every sum would pass. "
+                    + "Declare what an attacker does not know"
+                    + (model.IsEmpirical ? ", with a finer Resolution." : ".")
+            );
+        }
+    }
+
+    private InputPart ReadPart()
+    {
+        if (annotation.ConstructorArguments() is not [{ Value: int number }] || !Enum.IsDefined(typeof(Family), number))
+        {
+            throw RefusalException.Invalid("The first argument must be a member of Distribution.");
+        }
+
+        var family = (Family)number;
+        double weight = Positive("Weight") ?? 1;
+        double resolution = Positive("Resolution") ?? 1;
+        var part = new InputPart(family, ReadArguments(family, resolution), weight);
         EngineArguments.Check(part.ToInput, name => name == "SigmaSquared" && annotation.Has("Sigma") ? "Sigma" : name);
         return part;
     }
 
-    private EquatableArray<double> Arguments(Family family, double resolution)
-    {
-        switch (family)
+    private EquatableArray<double> ReadArguments(Family family, double resolution) =>
+        family switch
         {
-            case Family.Uniform:
-                Accept(family, "Min and Max", ["Min", "Max"]);
-                return [Number("Min"), Number("Max")];
-            case Family.Poisson:
-                Accept(family, "Lambda", ["Lambda"]);
-                return [Number("Lambda")];
-            case Family.Bernoulli:
-                Accept(family, "P", ["P"]);
-                return [Number("P")];
-            case Family.Categorical:
-                Accept(family, "Values and Probabilities", ["Values", "Probabilities"]);
-                return
-                    annotation.Numbers("Values") is { } values
-                    && annotation.Numbers("Probabilities") is { } masses
-                    && values.Length == masses.Length
-                    ? [.. values, .. masses]
-                    : throw RefusalException.Invalid("Probabilities must have one entry for each of Values.");
-            case Family.Normal:
-                Accept(
-                    family,
-                    "StdDev or Variance, and may have a Mean",
-                    ["StdDev"],
-                    ["Variance"],
-                    ["Mean", "StdDev"],
-                    ["Mean", "Variance"]
-                );
-                return [annotation.Number("Mean") ?? 0, Deviation()];
-            case Family.LogNormal:
-                Accept(
-                    family,
-                    "Mu with Sigma or SigmaSquared, or else Mean with StdDev or Variance",
-                    ["Mu", "Sigma"],
-                    ["Mu", "SigmaSquared"],
-                    ["Mean", "StdDev"],
-                    ["Mean", "Variance"]
-                );
-                return annotation.Has("Mu")
-                    ? [Number("Mu"), Positive("SigmaSquared") ?? Math.Pow(Positive("Sigma")!.Value, 2)]
-                    : FromMoments();
-            default:
-                Accept(family, "File, Column and Resolution", ["File", "Column", "Resolution"]);
-                return Empirical(resolution);
-        }
+            Family.Uniform => ReadPlain(family, "Min", "Max"),
+            Family.Poisson => ReadPlain(family, "Lambda"),
+            Family.Bernoulli => ReadPlain(family, "P"),
+            Family.Categorical => ReadCategorical(),
+            Family.Normal => ReadNormal(),
+            Family.LogNormal => ReadLogNormal(),
+            _ => ReadEmpirical(resolution),
+        };
+
+    /// <summary>A family whose options are just the engine's arguments.</summary>
+    private EquatableArray<double> ReadPlain(Family family, params string[] options)
+    {
+        RequireForm(family, Words.List(options), options);
+        return [.. options.Select(Number)];
     }
 
-    private EquatableArray<double> FromMoments()
+    private EquatableArray<double> ReadCategorical()
     {
+        RequireForm(Family.Categorical, "Values and Probabilities", ["Values", "Probabilities"]);
+        double[]? values = annotation.Numbers("Values");
+        double[]? probabilities = annotation.Numbers("Probabilities");
+        if (values is null || probabilities is null || values.Length != probabilities.Length)
+        {
+            throw RefusalException.Invalid("Probabilities must have one entry for each of Values.");
+        }
+
+        return [.. values, .. probabilities];
+    }
+
+    private EquatableArray<double> ReadNormal()
+    {
+        RequireForm(
+            Family.Normal,
+            "StdDev or Variance, and may have a Mean",
+            ["StdDev"],
+            ["Variance"],
+            ["Mean", "StdDev"],
+            ["Mean", "Variance"]
+        );
+        return [annotation.Number("Mean") ?? 0, StandardDeviation()];
+    }
+
+    private EquatableArray<double> ReadLogNormal()
+    {
+        RequireForm(
+            Family.LogNormal,
+            "Mu with Sigma or SigmaSquared, or else Mean with StdDev or Variance",
+            ["Mu", "Sigma"],
+            ["Mu", "SigmaSquared"],
+            ["Mean", "StdDev"],
+            ["Mean", "Variance"]
+        );
+        if (annotation.Has("Mu"))
+        {
+            return [Number("Mu"), Positive("SigmaSquared") ?? Math.Pow(Positive("Sigma")!.Value, 2)];
+        }
+
         var (mu, sigmaSquared) = EngineArguments.Check(
-            () => Input.LogMoments(Number("Mean"), Deviation()),
+            () => Input.LogMoments(Number("Mean"), StandardDeviation()),
             name => name == "StdDev" && annotation.Has("Variance") ? "Variance" : name
         );
         return [mu, sigmaSquared];
     }
 
-    private EquatableArray<double> Empirical(double resolution)
+    private EquatableArray<double> ReadEmpirical(double resolution)
     {
-        var file = files.Open(annotation.Text("File") ?? throw RefusalException.Invalid("File must name a CSV file."));
-        var column = file.Read(table =>
-            table.Require(
-                annotation.Text("Column") ?? throw RefusalException.Invalid("Column must name a column of the file.")
-            )
-        );
+        RequireForm(Family.Empirical, "File, Column and Resolution", ["File", "Column", "Resolution"]);
+        string fileName = annotation.Text("File") ?? throw RefusalException.Invalid("File must name a CSV file.");
+        var file = files.Open(fileName);
+        string columnName = annotation.Text("Column")
+            ?? throw RefusalException.Invalid("Column must name a column of the file.");
+        var column = file.Read(table => table.Require(columnName));
         files.MarkSample(column);
-        return new(
-            file.Remember(
-                $"sample{Words.Number(resolution, 17)} {column.Name}",
-                _ => EmpiricalDistribution.Table(column, resolution).ToArray(),
-                table => 2 * table.Length
-            )
+
+        double[] valuesAndFrequencies = file.Remember(
+            $"sample{Words.Number(resolution, 17)} {column.Name}",
+            _ => EmpiricalDistribution.Table(column, resolution).ToArray(),
+            table => 2 * table.Length
         );
+        return new EquatableArray<double>(valuesAndFrequencies);
     }
 
-    /// <summary>The arguments given must be exactly one of the <paramref name="forms"/>, besides those that every family takes.</summary>
-    private void Accept(Family family, string needs, params string[][] forms)
+    /// <summary>The options given must be exactly one of the <paramref name="forms"/>, besides those of every family.</summary>
+    private void RequireForm(Family family, string needs, params string[][] forms)
     {
-        string[] given = [.. annotation.Names];
-        if (!Array.Exists(forms, form => !form.Except(given).Any() && !given.Except(form).Except(Common).Any()))
+        string[] familyOptions = [.. annotation.Options.Except(OptionsOfEveryFamily)];
+        if (Array.Exists(forms, form => form.All(annotation.Has) && familyOptions.All(form.Contains)))
         {
-            string[] own = [.. given.Except(Common)];
-            throw RefusalException.Invalid(
-                $"Distribution.{family} needs {needs}; this declaration has {(own.Length == 0 ? "none of them" : Words.List(own, 8))}."
-            );
+            return;
         }
+
+        string given = familyOptions.Length == 0 ? "none of them" : Words.List(familyOptions, 8);
+        throw RefusalException.Invalid($"Distribution.{family} needs {needs}; this declaration has {given}.");
     }
 
-    private double Number(string name) => annotation.Number(name) ?? double.NaN;
+    private double Number(string option) => annotation.Number(option) ?? double.NaN;
 
-    private double? Positive(string name) =>
-        annotation.Number(name) is { } value ? EngineArguments.Check(() => Guard.Positive(value, name)) : null;
+    private double? Positive(string option) =>
+        annotation.Number(option) is { } value ? EngineArguments.Check(() => Guard.Positive(value, option)) : null;
 
-    private double Deviation() => Positive("StdDev") ?? Math.Sqrt(Positive("Variance")!.Value);
+    private double StandardDeviation() => Positive("StdDev") ?? Math.Sqrt(Positive("Variance")!.Value);
 }

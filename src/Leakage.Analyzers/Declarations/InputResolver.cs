@@ -1,216 +1,207 @@
 namespace Leakage.Analyzers.Declarations;
 
-/// <summary>How a sum reaches a set: through which member, selecting which row property, naming which quantity, and from where.</summary>
-internal sealed record SetUse(DeclaredSet Set, ISymbol? Holder, ISymbol? Property, string? Quantity, ISymbol? Scope);
-
-/// <summary>Finds the nearest declaration of a set's distribution.</summary>
+/// <summary>Chooses the quantity that a sum takes from a set, and the nearest declaration of it for each row.</summary>
 internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFiles files)
 {
-    private const string DefaultQuantity = "input";
-
-    private readonly Dictionary<SetUse, (InputPlan Plan, RowSet? Uncovered)> resolved = [];
+    private readonly InputCandidates candidates = new(inputs, sets);
+    private readonly Dictionary<SetUse, Resolution> resolutions = [];
 
     /// <summary>For these rows of a roster, or for a counted set.</summary>
     public InputPlan Plan(SetUse use, RowSet? rows)
     {
-        if (!resolved.TryGetValue(use, out var found))
+        if (!resolutions.TryGetValue(use, out var resolution))
         {
-            resolved[use] = found = Resolve(use);
+            resolution = Resolve(use);
+            resolutions[use] = resolution;
         }
 
-        return
-            rows is not null
-            && found.Uncovered is { Rows.Length: > 0 } rest
-            && rows.Intersect(rest) is { Rows: [int row, ..] }
-            ? throw NotDeclared(
-                $"No [PrivateInput] applies to line {Words.Count(rows.File.Table.LineOf(row))} of {rows.File.Name}. Add one without Where for the remaining rows."
-            )
-            : found.Plan;
+        if (rows is not null && resolution.UncoveredRows is { Rows.Length: > 0 } uncovered)
+        {
+            RequireNone(rows.Intersect(uncovered));
+        }
+
+        return resolution.Plan;
     }
 
     /// <summary>A plan for each quantity that is validly declared for a counted set.</summary>
-    public IEnumerable<InputPlan> AllPlans(DeclaredSet set) =>
-        Levels(new SetUse(set, null, null, null, null))
-            .SelectMany(level => level.OrderByDescending(candidate => candidate.Declaration.Rank))
-            .GroupBy(candidate => candidate.Quantity, StringComparer.OrdinalIgnoreCase)
-            .SelectMany(same =>
-                same.First().Declaration.Input is { } input
-                    ? new[] { new InputPlan(same.Key, [new InputCase(null, input)], same.First().NamedBy) }
-                    : []
-            );
+    public IEnumerable<InputPlan> AllPlans(DeclaredSet set)
+    {
+        var nearestFirst = candidates
+            .ByNearness(new SetUse(set))
+            .SelectMany(level => level.OrderByDescending(candidate => candidate.Declaration.Rank));
+        foreach (
+            var ofOneQuantity in nearestFirst.GroupBy(candidate => candidate.Quantity, StringComparer.OrdinalIgnoreCase)
+        )
+        {
+            var nearest = ofOneQuantity.First();
+            if (nearest.Declaration.Input is { } input)
+            {
+                yield return new InputPlan(nearest.Quantity, [new InputCase(Rows: null, input)], nearest.NamedBy);
+            }
+        }
+    }
 
     private static RefusalException NotDeclared(string message) => new(RuleIds.NotAnalysed, message);
 
-    private static bool Same(string a, string b) => string.Equals(a, b, StringComparison.OrdinalIgnoreCase);
+    private static string FirstLine(RowSet rows) =>
+        $"{Words.Count(rows.File.Table.LineOf(rows.Rows[0]))} of {rows.File.Name}";
 
-    private static InputModel Usable(InputDeclaration declaration, DeclaredSet set) =>
-        declaration.Input
-        ?? throw (
-            declaration.Site >= 0
-                ? RefusalException.Reported()
-                : NotDeclared(
-                    $"The distribution of '{set.Name}' is a sample in another project, and samples do not cross a project boundary. Keep all sums over these people in that project."
-                )
-        );
-
-    private static string Choose(SetUse use, List<List<Candidate>> levels)
+    private static void RequireNone(RowSet uncovered)
     {
-        if (
-            levels
-                .SelectMany(level => level)
-                .Any(candidate => candidate.Declaration is { Input: null, Name: null, Site: >= 0 })
-            && use.Quantity is not null
-        )
+        if (uncovered.Rows.Length > 0)
+        {
+            throw NotDeclared(
+                $"No [PrivateInput] applies to line {FirstLine(uncovered)}. Add one without Where for the remaining rows."
+            );
+        }
+    }
+
+    private static InputModel InputOf(InputDeclaration declaration, DeclaredSet set)
+    {
+        if (declaration.Input is not null)
+        {
+            return declaration.Input;
+        }
+
+        if (!declaration.IsForeign)
         {
             throw RefusalException.Reported();
         }
 
-        List<string> nearest =
-        [
-            .. (use.Quantity is null ? levels.Take(1) : levels)
-                .SelectMany(level => level)
-                .Select(candidate => candidate.Quantity)
-                .Distinct(StringComparer.OrdinalIgnoreCase),
-        ];
-        return nearest.Count == 0
-                ? throw NotDeclared(
-                    $"The set '{use.Set.Name}' has no distribution. Add [PrivateInput] to its member, or to a scope around its declaration."
-                )
-            : use.Quantity is { } wanted
-                ? nearest.Find(name => Same(name, wanted))
-                    ?? throw RefusalException.Invalid(
-                        $"The set '{use.Set.Name}' has no input called '{wanted}'.{Words.Suggestion(wanted, nearest)}"
-                    )
-            : nearest is [var only] ? only
-            : nearest.Find(name => Same(name, DefaultQuantity))
-                ?? throw NotDeclared(
-                    $"The set '{use.Set.Name}' has the inputs {Words.Names(nearest)}, and the sum does not say which. Select one, or name it in [Execution] with Input = \"...\"."
-                );
-    }
-
-    private (InputPlan, RowSet?) Resolve(SetUse use)
-    {
-        var levels = Levels(use);
-        string quantity = Choose(use, levels);
-        string namedBy = levels
-            .SelectMany(level => level)
-            .First(candidate => Same(candidate.Quantity, quantity))
-            .NamedBy;
-        var cases = new List<InputCase>();
-        var rest = use.Set.Roster?.Rows;
-
-        // A row property whose own declarations leave rows over falls back on those that name no quantity.
-        var ranks = levels.SelectMany(level =>
-            level
-                .Where(candidate =>
-                    Same(candidate.Quantity, quantity)
-                    || (use.Property is not null && candidate.Declaration.Name is null)
-                )
-                .Select(candidate => candidate.Declaration)
-                .GroupBy(declaration => declaration.Rank)
-                .OrderByDescending(rank => rank.Key)
+        throw NotDeclared(
+            $"The distribution of '{set.Name}' is a sample in another project, and samples do not cross a project "
+                + "boundary. Keep all sums over these people in that project."
         );
-        foreach (var rank in ranks)
+    }
+
+    private static InputCandidate ChooseQuantity(SetUse use, List<List<InputCandidate>> levels)
+    {
+        if (levels.Count == 0)
         {
-            if (rank.First().Where is null)
-            {
-                // Two members that hold one set can each declare its distribution.
-                return
-                    rank.Select(declaration => (declaration.Input?.Parts, declaration.Input?.Resolution))
-                        .Distinct()
-                        .Skip(1)
-                        .Any() && use.Property is null
-                    ? throw RefusalException.Invalid(
-                        $"The members that hold '{use.Set.Name}' declare different distributions for '{quantity}'. Make them agree, or give each a Name."
-                    )
-                    : (
-                        new InputPlan(
-                            quantity,
-                            [.. cases, new InputCase(null, Usable(rank.First(), use.Set))],
-                            namedBy
-                        ),
-                        null
-                    );
-            }
-
-            var open = rest!;
-            foreach (var declaration in rank)
-            {
-                var rows = files.Filter(open, declaration.Where!);
-                if (rows.Except(rest!).Rows is [int twice, ..])
-                {
-                    throw RefusalException.Invalid(
-                        $"Line {Words.Count(rows.File.Table.LineOf(twice))} of {rows.File.Name} meets the Where of two [PrivateInput] in one scope. Make the conditions exclude each other."
-                    );
-                }
-
-                cases.Add(new InputCase(rows, Usable(declaration, use.Set)));
-                rest = rest!.Except(rows);
-            }
+            throw NotDeclared(
+                $"The set '{use.Set.Name}' has no distribution. Add [PrivateInput] to its member, or to a scope around its declaration."
+            );
         }
 
-        return (new InputPlan(quantity, [.. cases], namedBy), rest);
+        return use.Quantity is { } wanted
+            ? FindNamedQuantity(use.Set, wanted, [.. levels.SelectMany(level => level)])
+            : FindOnlyQuantity(use.Set, levels[0]);
     }
 
-    /// <summary>The declarations that could apply, scope by scope, nearest first.</summary>
-    private List<List<Candidate>> Levels(SetUse use)
+    private static InputCandidate FindNamedQuantity(DeclaredSet set, string wanted, List<InputCandidate> all)
     {
-        var set = use.Set;
-        List<ISymbol> holders = use.Holder is null ? set.Holders : [use.Holder];
-        List<ISymbol> around = [.. set.Declarers.SelectMany(declarer => declarer.Scopes())];
-        List<IEnumerable<Candidate>> levels =
-        [
-            At(use.Property, isRowProperty: true),
-            holders.SelectMany(holder => At(holder)),
-            set.RecordedInputs.Select(plan => new Candidate(
-                plan.Quantity,
-                new InputDeclaration(plan.Quantity, null, null, plan.Cases[0].Input, -1),
-                plan.NamedBy
-            )),
-            // Another member that holds the set may hold another quantity of it.
-            .. around
-                .Where(scope => scope is not IAssemblySymbol)
-                .Select(scope =>
-                    At(scope).Where(candidate => candidate.Declaration.Name is null || scope.ValueType() is null)
-                ),
-            .. inputs
-                .Scopes.Where(scope => scope is not IAssemblySymbol && scope.ValueType() is null)
-                .Select(scope => At(scope).Where(candidate => candidate.Declaration.For is not null)),
-            .. around.OfType<IAssemblySymbol>().Select(scope => At(scope)),
-            .. holders.Append(use.Scope).SelectMany(symbol => symbol.Scopes()).Select(scope => At(scope)),
-            use.Property is null ? sets.RowInputs(set).SelectMany(property => At(property, isRowProperty: true)) : [],
-        ];
-        return [.. levels.Select(level => level.ToList()).Where(level => level.Count > 0)];
-
-        IEnumerable<Candidate> At(ISymbol? scope, bool isRowProperty = false) =>
-            scope is null
-                ? []
-                : inputs
-                    .In(scope)
-                    .Where(declaration =>
-                        (declaration.For is null || (set.IsNamed && declaration.For == set.Name))
-                        && (declaration.Where is null || set.Roster is not null)
-                    )
-                    .Select(declaration => new Candidate(
-                        declaration.Name ?? (isRowProperty ? scope.Name : DefaultQuantity),
-                        declaration,
-                        declaration.Name is not null ? ""
-                            : isRowProperty ? RowType(scope)
-                            : "."
-                    ));
-    }
-
-    /// <summary>The root of a row's class, so that inherited properties count as its own.</summary>
-    private static string RowType(ISymbol property)
-    {
-        var type = property.ContainingType;
-        while (type.BaseType is { } parent && !parent.IsFramework())
+        // An invalid declaration has lost its name, and may well be the one that is meant.
+        if (all.Exists(candidate => candidate.Declaration is { Input: null, Name: null, IsForeign: false }))
         {
-            type = parent;
+            throw RefusalException.Reported();
         }
 
-        return type.Name;
+        return all.Find(candidate => candidate.IsOf(wanted))
+            ?? throw RefusalException.Invalid(
+                $"The set '{set.Name}' has no input called '{wanted}'.{Words.Suggestion(wanted, QuantityNames(all))}"
+            );
     }
 
-    private sealed record Candidate(string Quantity, InputDeclaration Declaration, string NamedBy);
+    private static InputCandidate FindOnlyQuantity(DeclaredSet set, List<InputCandidate> nearest)
+    {
+        var names = QuantityNames(nearest);
+        if (names.Count == 1)
+        {
+            return nearest[0];
+        }
+
+        return nearest.Find(candidate => candidate.IsOf(InputCandidate.DefaultQuantity))
+            ?? throw NotDeclared(
+                $"The set '{set.Name}' has the inputs {Words.Names(names)}, and the sum does not say which. "
+                    + "Select one, or name it in [Execution] with Input = \"...\"."
+            );
+    }
+
+    private static List<string> QuantityNames(List<InputCandidate> candidates) =>
+        [.. candidates.Select(candidate => candidate.Quantity).Distinct(StringComparer.OrdinalIgnoreCase)];
+
+    /// <summary>The declarations of a quantity in order of precedence. Those in one list have the same scope and rank.</summary>
+    private static IEnumerable<List<InputDeclaration>> ByPrecedence(
+        SetUse use,
+        List<List<InputCandidate>> levels,
+        string quantity
+    )
+    {
+        // A row property whose own declarations leave rows over falls back on those that name no quantity.
+        bool Applies(InputCandidate candidate) =>
+            candidate.IsOf(quantity) || (use.Property is not null && candidate.Declaration.Name is null);
+
+        foreach (var level in levels)
+        {
+            var declarations = level.Where(Applies).Select(candidate => candidate.Declaration);
+            foreach (
+                var sameRank in declarations
+                    .GroupBy(declaration => declaration.Rank)
+                    .OrderByDescending(rank => rank.Key)
+            )
+            {
+                yield return [.. sameRank];
+            }
+        }
+    }
+
+    /// <summary>Two members that hold one set can each declare its distribution.</summary>
+    private static void RequireAgreement(SetUse use, string quantity, List<InputDeclaration> peers)
+    {
+        var distributions = peers.Select(peer => (peer.Input?.Parts, peer.Input?.Resolution)).Distinct();
+        if (use.Property is null && distributions.Skip(1).Any())
+        {
+            throw RefusalException.Invalid(
+                $"The members that hold '{use.Set.Name}' declare different distributions for '{quantity}'. "
+                    + "Make them agree, or give each a Name."
+            );
+        }
+    }
+
+    private Resolution Resolve(SetUse use)
+    {
+        var levels = candidates.ByNearness(use);
+        var chosen = ChooseQuantity(use, levels);
+        var cases = new List<InputCase>();
+        var uncovered = use.Set.Roster?.Rows;
+        foreach (var peers in ByPrecedence(use, levels, chosen.Quantity))
+        {
+            if (peers[0].Where is null)
+            {
+                RequireAgreement(use, chosen.Quantity, peers);
+                cases.Add(new InputCase(Rows: null, InputOf(peers[0], use.Set)));
+                uncovered = null;
+                break;
+            }
+
+            uncovered = AddCases(cases, peers, uncovered!, use.Set);
+        }
+
+        return new Resolution(new InputPlan(chosen.Quantity, [.. cases], chosen.NamedBy), uncovered);
+    }
+
+    /// <summary>Adds a case for each declaration with a Where, and returns the rows that none of them takes.</summary>
+    private RowSet AddCases(List<InputCase> cases, List<InputDeclaration> peers, RowSet open, DeclaredSet set)
+    {
+        var uncovered = open;
+        foreach (var declaration in peers)
+        {
+            var rows = files.Filter(open, declaration.Where!);
+            var takenTwice = rows.Except(uncovered);
+            if (takenTwice.Rows.Length > 0)
+            {
+                throw RefusalException.Invalid(
+                    $"Line {FirstLine(takenTwice)} meets the Where of two [PrivateInput] in one scope. "
+                        + "Make the conditions exclude each other."
+                );
+            }
+
+            cases.Add(new InputCase(rows, InputOf(declaration, set)));
+            uncovered = uncovered.Except(rows);
+        }
+
+        return uncovered;
+    }
+
+    private sealed record Resolution(InputPlan Plan, RowSet? UncoveredRows);
 }

@@ -6,25 +6,23 @@ namespace Leakage.Analyzers.Declarations;
 internal sealed class ProjectDeclarations
 {
     public ProjectDeclarations(
-        Annotations annotations,
-        IEnumerable<AssemblyRecord> records,
         SourceIndex index,
+        IEnumerable<AssemblyRecord> records,
         DataFiles files,
         Sites sites,
         CancellationToken cancellation
     )
     {
-        (Annotations, Index, Files, Sites, Cancellation) = (annotations, index, files, sites, cancellation);
-        Methods = new MarkedMethods(annotations, index, sites, cancellation);
-        Policies = new Policies(annotations, sites);
-        Sets = new SetCatalog(annotations, records, files, sites);
-        Inputs = new InputResolver(new InputCatalog(annotations, Sets, files, sites), Sets, files);
-
-        // Which columns are private is known only now that the inputs have been read.
-        foreach (var set in Sets.Sets.Where(set => set.Roster is not null))
-        {
-            set.Refusal ??= files.ChoosingByInput(set.Roster!.File, set.ChosenBy);
-        }
+        Index = index;
+        Files = files;
+        Sites = sites;
+        Cancellation = cancellation;
+        Annotations = new Annotations(index, sites, cancellation);
+        Methods = new MarkedMethods(Annotations, index, sites, cancellation);
+        Budgets = new BudgetCatalog(Annotations, sites);
+        Sets = new SetReader(Annotations, files, sites).Read(records);
+        Inputs = new InputResolver(new InputCatalog(Annotations, Sets, files, sites), Sets, files);
+        RefuseSetsChosenByInput();
     }
 
     public Annotations Annotations { get; }
@@ -39,42 +37,59 @@ internal sealed class ProjectDeclarations
 
     public MarkedMethods Methods { get; }
 
-    public Policies Policies { get; }
+    public BudgetCatalog Budgets { get; }
 
     public SetCatalog Sets { get; }
 
     public InputResolver Inputs { get; }
 
-    /// <summary>Whether a row property holds this quantity.</summary>
-    public bool IsQuantity(ISymbol property, string quantity) =>
-        Annotations
-            .On(property, AnnotationKind.PrivateInput)
-            .Any(input =>
-                string.Equals(input.Text("Name") ?? property.Name, quantity, StringComparison.OrdinalIgnoreCase)
-            );
-
     /// <summary>A whole set, or some rows of it, at weight 1.</summary>
-    public Slice Whole(SetUse use, RowSet? rows = null)
+    public Slice SliceOf(SetUse use, RowSet? rows = null)
     {
-        var set = use.Set.Refusal is { } refusal ? throw refusal : use.Set;
+        var set = use.Set;
+        if (set.Refusal is not null)
+        {
+            throw set.Refusal;
+        }
+
         rows ??= set.Roster?.Rows;
-        return new Slice(set.Id, 0, set.Count, rows, 1, set.IsAttacker ? InputPlan.Known : Inputs.Plan(use, rows));
+        var inputs = set.IsAttacker ? InputPlan.Known : Inputs.Plan(use, rows);
+        return new Slice(set.Id, Start: 0, set.Count, rows, Weight: 1, inputs);
     }
 
-    /// <summary>An execution under the policies around <paramref name="scope"/>, and those on the further symbols.</summary>
-    public ExecutionModel Execution(
+    /// <summary>An execution under the budgets and overlap ranges that stand on <paramref name="scopes"/>.</summary>
+    public ExecutionModel CreateExecution(
         string name,
         int site,
         IEnumerable<Slice> slices,
-        ISymbol? scope,
-        IEnumerable<ISymbol> further
-    ) =>
-        new(
-            name,
-            null,
-            site,
-            [.. slices],
-            Policies.Budgets(scope.Scopes().Concat(further)),
-            Policies.Ranges(scope.Scopes().Concat(further))
+        IReadOnlyList<ISymbol> scopes
+    ) => new(name, Assembly: null, site, [.. slices], Budgets.BudgetsOn(scopes), Budgets.RangesOn(scopes));
+
+    public SetModel ModelOf(DeclaredSet set)
+    {
+        var scopes = set.Declarers.SelectMany(Symbols.Scopes).Concat(set.Holders);
+        var budgets = Budgets.BudgetsOn(scopes).Union(set.RecordedBudgets);
+        return new SetModel(
+            set.Id,
+            set.Name,
+            set.Count,
+            set.IsAttacker,
+            set.IsSliced,
+            set.Roster,
+            [.. budgets],
+            [.. set.Sites]
         );
+    }
+
+    /// <summary>Which columns are private is known only once the inputs have been read.</summary>
+    private void RefuseSetsChosenByInput()
+    {
+        foreach (var set in Sets.All)
+        {
+            if (set.Roster is { } roster)
+            {
+                set.Refusal ??= Files.RefuseChoiceByInput(roster.File, set.ChosenBy);
+            }
+        }
+    }
 }

@@ -13,51 +13,74 @@ internal sealed class RosterReader(DataFiles files)
         }
 
         var where = annotation.Where();
-        var file = files.Open(
-            annotation.Text("Roster") ?? throw RefusalException.Invalid("Roster must name a CSV file.")
+        var roster = ReadWholeFile(annotation);
+        if (where is not null)
+        {
+            roster = roster with { Rows = files.Filter(roster.Rows, where) };
+        }
+
+        if (roster.Elements(roster.Rows) == 0)
+        {
+            string reason = where is null ? "" : ", since no row meets all of Where";
+            throw new RefusalException(RuleIds.BadFile, $"{roster.File.Name}: the set is empty{reason}.");
+        }
+
+        return roster;
+    }
+
+    private static void RequireSameColumns(Roster roster, Roster other)
+    {
+        bool areSame = other.IdColumn == roster.IdColumn && other.CountColumn == roster.CountColumn;
+        if (roster.File.Equals(other.File) && !areSame)
+        {
+            throw RefusalException.Invalid(
+                $"Another set reads {roster.File.Name} with a different IdColumn or CountColumn, "
+                    + "so the two disagree about who a row is. Give both the same."
+            );
+        }
+    }
+
+    private static void RequireIdsInBoth(Roster withIds, Roster other)
+    {
+        if (withIds.IdColumn is not { } id || other.IdColumn is not null || other.CountColumn is not null)
+        {
+            return;
+        }
+
+        if (other.File.Read(table => table.Find(id)) is not null)
+        {
+            throw RefusalException.Invalid(
+                $"{withIds.File.Name} is read with the IdColumn '{id}'. {other.File.Name} has that column too but is "
+                    + "read without it, so people in both would count as different. Give both an IdColumn."
+            );
+        }
+    }
+
+    private Roster ReadWholeFile(Annotation annotation)
+    {
+        string fileName = annotation.Text("Roster") ?? throw RefusalException.Invalid("Roster must name a CSV file.");
+        var file = files.Open(fileName);
+        string? ColumnName(string option) =>
+            annotation.Text(option) is { } name ? file.Read(table => table.Require(name)).Name : null;
+
+        var roster = new Roster(
+            RowSet.All(file),
+            ColumnName("IdColumn"),
+            ColumnName("CountColumn"),
+            ColumnName("WeightColumn")
         );
-        var roster = new Roster(RowSet.All(file), Column("IdColumn"), Column("CountColumn"), Column("WeightColumn"));
         foreach (var other in files.Rosters)
         {
-            RequireAgreement(roster, other);
+            RequireSameColumns(roster, other);
+            RequireIdsInBoth(roster, other);
+            RequireIdsInBoth(other, roster);
         }
 
         files.Add(roster);
-        _ = (roster.Counts, roster.Weights);
-        roster = where is null ? roster : roster with { Rows = files.Filter(roster.Rows, where) };
-        return roster.Elements(roster.Rows) > 0
-            ? roster
-            : throw new RefusalException(
-                RuleIds.BadFile,
-                $"{file.Name}: the set is empty{(where is null ? "" : ", since no row meets all of Where")}."
-            );
 
-        string? Column(string option) =>
-            annotation.Text(option) is { } name ? file.Read(table => table.Require(name)).Name : null;
-    }
-
-    private static void RequireAgreement(Roster roster, Roster other)
-    {
-        if (
-            roster.File.Equals(other.File)
-            && (other.IdColumn, other.CountColumn) != (roster.IdColumn, roster.CountColumn)
-        )
-        {
-            throw RefusalException.Invalid(
-                $"Another set reads {roster.File.Name} with a different IdColumn or CountColumn, so the two disagree about who a row is. Give both the same."
-            );
-        }
-
-        var (with, without) = roster.IdColumn is null ? (other, roster) : (roster, other);
-        if (
-            with.IdColumn is { } id
-            && without is { IdColumn: null, CountColumn: null }
-            && without.File.Read(table => table.Find(id)) is not null
-        )
-        {
-            throw RefusalException.Invalid(
-                $"{with.File.Name} is read with the IdColumn '{id}'. {without.File.Name} has that column too but is read without it, so people in both would count as different. Give both an IdColumn."
-            );
-        }
+        // Reading the numbers checks them, so that a bad cell is reported on this attribute.
+        _ = roster.Counts;
+        _ = roster.Weights;
+        return roster;
     }
 }

@@ -14,7 +14,7 @@ internal static class Amendment
         "RS1035",
         Justification = "Only in a real build, to a path under obj that the targets name and clean. An analyzer has no other way out."
     )]
-    public static Finding[] WriteIfNeeded(
+    public static Finding? WriteIfNeeded(
         Compilation compilation,
         ProjectReading reading,
         IReadOnlyList<Location> locations,
@@ -22,33 +22,34 @@ internal static class Amendment
         CancellationToken cancellation
     )
     {
-        var payload = compilation.SyntaxTrees.LastOrDefault(tree =>
-            Words.FileName(tree.FilePath) == BuildSettings.PayloadName(tree.Options)
-        );
-        if (
-            payload is null
-            || settings.AmendmentFile is not { } path
-            || payload.GetText(cancellation).Lines[0] + "\n" == Payload.Heading(reading)
-        )
+        if (settings.AmendmentFile is not { } path || !IsPayloadOutdated(compilation, reading, cancellation))
         {
-            return [];
+            return null;
         }
 
         try
         {
             File.WriteAllText(path, Payload.Write(reading, [.. locations.Select(settings.Describe)], cancellation));
-            return [];
+            return null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return
-            [
-                new Finding(
-                    RuleIds.NotAnalysed,
-                    -1,
-                    $"The report leaves out the sums in other generators' output, because {Words.FileName(path)} cannot be written: {failure.Message}"
-                ),
-            ];
+            string message =
+                "The report leaves out the sums in other generators' output, "
+                + $"because {Words.FileName(path)} cannot be written: {failure.Message}";
+            return new Finding(RuleIds.NotAnalysed, Finding.NoSite, message);
         }
+    }
+
+    private static bool IsPayloadOutdated(
+        Compilation compilation,
+        ProjectReading reading,
+        CancellationToken cancellation
+    )
+    {
+        var payload = compilation.SyntaxTrees.LastOrDefault(tree =>
+            Words.FileName(tree.FilePath) == BuildSettings.PayloadName(tree.Options)
+        );
+        return payload is not null && payload.GetText(cancellation).Lines[0].ToString() != Payload.Heading(reading);
     }
 }

@@ -18,26 +18,21 @@ internal sealed record BuildSettings(
     /// <summary>A compiler feature, not a build property, because an IDE shares the file of properties with real builds.</summary>
     private const string ReportFeature = "leakage-report";
 
-    public static BuildSettings From(AnalyzerConfigOptionsProvider options)
+    public static BuildSettings From(AnalyzerConfigOptionsProvider provider)
     {
-        string? Property(string name) =>
-            options.GlobalOptions.TryGetValue("build_property." + name, out string? value) ? value : null;
-
-        // Paths come as base64, since the file of properties would cut them at a '#' or ';'.
-        string? Path(string name) =>
-            Property(name) is { Length: > 0 } encoded
-                ? Encoding.UTF8.GetString(Convert.FromBase64String(encoded))
-                : null;
-
+        var options = provider.GlobalOptions;
         return new BuildSettings(
-            Property("RootNamespace"),
-            Path("_LeakageProjectDirectory") ?? Property("ProjectDir") ?? "",
-            Path("_LeakageAmendmentFile"),
-            string.Equals(Property("LeakageEnforce")?.Trim(), "true", StringComparison.OrdinalIgnoreCase)
+            ReadText(options, "RootNamespace"),
+            ReadPath(options, "_LeakageProjectDirectory") ?? ReadText(options, "ProjectDir") ?? "",
+            ReadPath(options, "_LeakageAmendmentFile"),
+            ReadFlag(options, "LeakageEnforce")
         );
     }
 
-    /// <summary>Given in a real build only, so that charts cost nothing while typing. It differs between frameworks, which may share a folder.</summary>
+    /// <summary>
+    /// Given in a real build only, so that charts cost nothing while typing. It differs between frameworks, which may
+    /// share a folder.
+    /// </summary>
     public static string? PayloadName(ParseOptions options) =>
         options.Features.TryGetValue(ReportFeature, out string? name) ? name : null;
 
@@ -45,14 +40,23 @@ internal sealed record BuildSettings(
     public string Describe(Location location)
     {
         var span = location.GetLineSpan();
-        string path = span.Path.Replace('\\', '/'),
-            root = ProjectDirectory.Replace('\\', '/').TrimEnd('/') + "/";
-        bool isInside =
-            root.Length > 1
-            && path.StartsWith(root, StringComparison.Ordinal)
-            && !path.EndsWith(".g.cs", StringComparison.Ordinal);
-        return FormattableString.Invariant(
-            $"{(isInside ? path.Substring(root.Length) : Words.FileName(path))}:{span.StartLinePosition.Line + 1}"
-        );
+        string path = span.Path.Replace('\\', '/');
+        string root = ProjectDirectory.Replace('\\', '/').TrimEnd('/') + "/";
+        bool isInProject = root.Length > 1 && path.StartsWith(root, StringComparison.Ordinal);
+        bool isGenerated = path.EndsWith(".g.cs", StringComparison.Ordinal);
+        string file = isInProject && !isGenerated ? path.Substring(root.Length) : Words.FileName(path);
+        return FormattableString.Invariant($"{file}:{span.StartLinePosition.Line + 1}");
     }
+
+    private static string? ReadText(AnalyzerConfigOptions options, string property) =>
+        options.TryGetValue("build_property." + property, out string? value) ? value : null;
+
+    private static bool ReadFlag(AnalyzerConfigOptions options, string property) =>
+        string.Equals(ReadText(options, property)?.Trim(), "true", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Paths come as base64, since the file of properties would cut them at a '#' or ';'.</summary>
+    private static string? ReadPath(AnalyzerConfigOptions options, string property) =>
+        ReadText(options, property) is { Length: > 0 } encoded
+            ? Encoding.UTF8.GetString(Convert.FromBase64String(encoded))
+            : null;
 }

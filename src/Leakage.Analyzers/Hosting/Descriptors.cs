@@ -135,4 +135,6 @@ internal static class Descriptors
             BadFile,
             Limit
         );
+
+    public static DiagnosticDescriptor Of(string rule) => All.First(descriptor => descriptor.Id == rule);
 }

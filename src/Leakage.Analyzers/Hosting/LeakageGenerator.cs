@@ -22,56 +22,65 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
             .Combine(settings)
             .SelectMany((input, cancellation) => Read(input.Left.Left, input.Left.Right, input.Right, cancellation));
 
-        var classes = projects
+        RegisterReportClass(context, projects);
+        RegisterPayload(context, projects);
+    }
+
+    /// <summary>Leaves the places out, so that moving code does not write the class again.</summary>
+    private static void RegisterReportClass(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<ReadProject> projects
+    )
+    {
+        var sources = projects
             .Select((project, _) => (project.Reading, project.Namespace))
             .WithTrackingName(ReadingStep)
-            .Select(
-                (project, cancellation) =>
-                    ReportClass.Write(
-                        project.Reading,
-                        Assessor.Assess(project.Reading.Study, cancellation),
-                        project.Namespace
-                    )
-            )
+            .Select((project, cancellation) => WriteReportClass(project.Reading, project.Namespace, cancellation))
             .WithTrackingName(AssessmentStep);
-        context.RegisterSourceOutput(classes, (output, source) =>
-            output.AddSource(ReportClass.Name + ".g.cs", SourceText.From(source, Encoding.UTF8))
-        );
-
-        var reported = projects
-            .Combine(context.ParseOptionsProvider.Select((options, _) => BuildSettings.PayloadName(options)))
-            .Where(input => input.Right is not null);
-        context.RegisterImplementationSourceOutput(reported, (output, input) =>
-            output.AddSource(
-                input.Right!,
-                SourceText.From(
-                    Payload.Write(input.Left.Reading, input.Left.Places, output.CancellationToken),
-                    Encoding.UTF8
-                )
-            )
+        context.RegisterSourceOutput(sources, (output, source) =>
+            AddSource(output, ReportClass.Name + ".g.cs", source)
         );
     }
 
-    private static IEnumerable<(ProjectReading Reading, EquatableArray<string> Places, string Namespace)> Read(
+    private static void RegisterPayload(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<ReadProject> projects
+    )
+    {
+        var payloadName = context.ParseOptionsProvider.Select((options, _) => BuildSettings.PayloadName(options));
+        context.RegisterImplementationSourceOutput(projects.Combine(payloadName), (output, input) =>
+        {
+            var (project, name) = input;
+            if (name is not null)
+            {
+                AddSource(output, name, Payload.Write(project.Reading, project.Places, output.CancellationToken));
+            }
+        });
+    }
+
+    private static string WriteReportClass(ProjectReading reading, string space, CancellationToken cancellation) =>
+        ReportClass.Write(reading, Assessor.Assess(reading.Study, cancellation), space);
+
+    private static void AddSource(SourceProductionContext output, string name, string source) =>
+        output.AddSource(name, SourceText.From(source, Encoding.UTF8));
+
+    /// <summary>Nothing for a project that does not reference the attributes.</summary>
+    private static IEnumerable<ReadProject> Read(
         Compilation compilation,
         IReadOnlyList<AdditionalText> files,
         BuildSettings settings,
         CancellationToken cancellation
     )
     {
-        if (!Annotations.AreReferenced(compilation))
+        if (!AnnotatedSymbols.AreAttributesReferenced(compilation))
         {
             return [];
         }
 
         var (reading, locations) = ProjectReader.Read(compilation, files, settings, cancellation);
-        return
-        [
-            (
-                reading,
-                [.. locations.Select(settings.Describe)],
-                ReportClass.Namespace(settings.RootNamespace ?? reading.Assembly, compilation)
-            ),
-        ];
+        string space = GeneratedNamespace.From(settings.RootNamespace ?? reading.Assembly, compilation);
+        return [new ReadProject(reading, [.. locations.Select(settings.Describe)], space)];
     }
+
+    private sealed record ReadProject(ProjectReading Reading, EquatableArray<string> Places, string Namespace);
 }

@@ -6,120 +6,101 @@ using Leakage.Studies.Records;
 namespace Leakage.Analyzers.Hosting;
 
 /// <summary>Reads a compilation into a study. The analyzer and the generator both come here, so they cannot disagree.</summary>
-internal static class ProjectReader
+internal sealed class ProjectReader
 {
+    private readonly Compilation compilation;
+    private readonly string assembly;
+    private readonly DataFiles files;
+    private readonly Sites sites;
+    private readonly CancellationToken cancellation;
+    private readonly HashSet<string> executionNames = [];
+
+    private ProjectReader(Compilation compilation, DataFiles files, CancellationToken cancellation)
+    {
+        this.compilation = compilation;
+        this.files = files;
+        this.cancellation = cancellation;
+        assembly = compilation.AssemblyName ?? "";
+        sites = new Sites(compilation);
+    }
+
     /// <summary>The reading, and the place of each of its sites. A failure of the reader itself becomes a finding.</summary>
     public static (ProjectReading Reading, IReadOnlyList<Location> Locations) Read(
         Compilation compilation,
-        IReadOnlyList<AdditionalText> files,
+        IReadOnlyList<AdditionalText> texts,
         BuildSettings settings,
         CancellationToken cancellation
     )
     {
-        var sites = new Sites(compilation);
-        string assembly = compilation.AssemblyName ?? "";
+        var tables = new AdditionalTables(texts, settings.ProjectDirectory, cancellation);
+        var reader = new ProjectReader(compilation, new DataFiles(tables, cancellation), cancellation);
         try
         {
-            return (
-                Read(
-                    compilation,
-                    assembly,
-                    new DataFiles(new AdditionalTables(files, settings.ProjectDirectory, cancellation), cancellation),
-                    sites,
-                    cancellation
-                ),
-                sites.Locations
-            );
+            return (reader.ReadProject(), reader.sites.Locations);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            var unknown = new AssemblyRecord(assembly, [], [], IsIncomplete: true, HasRosterSums: true);
-            return (
-                new ProjectReading(
-                    assembly,
-                    Study.Empty,
-                    [.. sites.Findings, Finding.InternalFailure(failure)],
-                    RecordFormat.Write(unknown)
-                ),
-                sites.Locations
-            );
+            return (reader.FailedReading(failure), reader.sites.Locations);
         }
     }
 
-    private static ProjectReading Read(
-        Compilation compilation,
-        string assembly,
-        DataFiles files,
-        Sites sites,
-        CancellationToken cancellation
-    )
+    private ProjectReading ReadProject()
     {
-        var index = new SourceIndex(compilation, cancellation);
         var references = new ReferencedStudies(compilation, sites);
-        var declared = new ProjectDeclarations(
-            new Annotations(index, sites, cancellation),
-            references.Records,
-            index,
-            files,
-            sites,
-            cancellation
-        );
-        var stated = new DeclaredExecutions(declared).Read();
-        var names = new HashSet<string>();
-        List<ExecutionModel> local =
-        [
-            .. stated
-                .Concat(new TracedExecutions(declared, stated).Read())
-                .Select(execution => Uniquely(execution, execution.Name, names)),
-        ];
-        local =
-        [
-            .. local
-                .OrderBy(execution => sites.Locations[execution.Site].SourceTree!.FilePath, StringComparer.Ordinal)
-                .ThenBy(execution => sites.Locations[execution.Site].SourceSpan.Start),
-        ];
-        references.ReportGaps(local);
-        references.ReportUnrecorded(declared, local);
+        var index = new SourceIndex(compilation, cancellation);
+        var declared = new ProjectDeclarations(index, references.Records, files, sites, cancellation);
+        var local = ReadExecutions(declared);
 
-        List<SetModel> sets =
-        [
-            .. declared.Sets.Sets.Select(set => new SetModel(
-                set.Id,
-                set.Name,
-                set.Count,
-                set.IsAttacker,
-                set.IsSliced,
-                set.Roster,
-                [
-                    .. declared
-                        .Policies.Budgets(set.Declarers.SelectMany(Symbols.Scopes).Concat(set.Holders))
-                        .Union(set.RecordedBudgets),
-                ],
-                [.. set.Sites]
-            )),
-        ];
-        var foreign = references
-            .LinkedTo(local)
-            .Select(execution =>
-                Uniquely(
-                    execution,
-                    names.Contains(execution.Name) ? $"{execution.Assembly}: {execution.Name}" : execution.Name,
-                    names
-                )
-            );
-        var record = references.Outgoing(assembly, declared, sets, local);
+        var outgoing = new OutgoingRecord(declared, references, local);
+        references.ReportGaps(local);
+        outgoing.ReportUnrecorded();
+        var record = outgoing.Create(assembly);
+
+        var foreign = references.LinkedTo(local).Select(WithForeignName);
+        var study = new Study([.. declared.Sets.All.Select(declared.ModelOf)], [.. foreign, .. local]);
         return new ProjectReading(
             assembly,
-            new Study([.. sets], [.. foreign, .. local]),
+            study,
             [.. sites.Findings],
             record.IsEmpty ? null : RecordFormat.Write(record)
         );
     }
 
-    private static ExecutionModel Uniquely(ExecutionModel execution, string name, HashSet<string> taken)
+    /// <summary>In source order. Declared executions are the first to take their names.</summary>
+    private List<ExecutionModel> ReadExecutions(ProjectDeclarations declared)
+    {
+        var stated = new DeclaredExecutions(declared).Read();
+        var traced = new TracedExecutions(declared, stated).Read();
+        var named = stated.Concat(traced).Select(execution => WithUniqueName(execution, execution.Name)).ToList();
+        return
+        [
+            .. named
+                .OrderBy(execution => sites.Locations[execution.Site].SourceTree!.FilePath, StringComparer.Ordinal)
+                .ThenBy(execution => sites.Locations[execution.Site].SourceSpan.Start),
+        ];
+    }
+
+    private ProjectReading FailedReading(Exception failure)
+    {
+        var unknown = new AssemblyRecord(assembly, Sets: [], Executions: [], IsIncomplete: true, HasRosterSums: true);
+        return new ProjectReading(
+            assembly,
+            Study.Empty,
+            [.. sites.Findings, Finding.InternalFailure(failure)],
+            RecordFormat.Write(unknown)
+        );
+    }
+
+    private ExecutionModel WithForeignName(ExecutionModel execution)
+    {
+        bool isTaken = executionNames.Contains(execution.Name);
+        return WithUniqueName(execution, isTaken ? $"{execution.Assembly}: {execution.Name}" : execution.Name);
+    }
+
+    private ExecutionModel WithUniqueName(ExecutionModel execution, string name)
     {
         string unique = name;
-        for (int number = 2; !taken.Add(unique); number++)
+        for (int number = 2; !executionNames.Add(unique); number++)
         {
             unique = $"{name}#{Words.Count(number)}";
         }

@@ -9,40 +9,25 @@ internal sealed class AdditionalTables(
     CancellationToken cancellation
 )
 {
-    private static readonly BoundedCache<(string Path, string Checksum), DataFile> Kept = new(16);
+    /// <summary>Outlives the compilation, so that an edit of the code does not read a roster again.</summary>
+    private static readonly BoundedCache<(string Path, string Checksum), DataFile> ParsedFiles = new(16);
 
-    private readonly Dictionary<string, DataFile> opened = [];
+    private readonly Dictionary<string, DataFile> openedByPath = [];
 
     public DataFile Open(string name)
     {
-        var file = Find(name);
-        if (!opened.TryGetValue(file.Path, out var data))
+        var text = Find(name);
+        if (!openedByPath.TryGetValue(text.Path, out var file))
         {
-            var text = file.GetText(cancellation)
-                ?? throw new RefusalException(
-                    RuleIds.BadFile,
-                    $"{Words.FileName(name)} is listed in AdditionalFiles but cannot be read. Check that it exists and is a text file."
-                );
-            string checksum = Convert.ToBase64String([.. text.GetChecksum()]);
-            Kept.Forget(key => key.Path == file.Path && key.Checksum != checksum);
-            try
-            {
-                opened[file.Path] = data = Kept.Get(
-                    (file.Path, checksum),
-                    () => new DataFile(file.Path, checksum, Table.Read(text.ToString(), cancellation)),
-                    cancellation
-                );
-            }
-            catch (TableException cause)
-            {
-                throw DataFile.Refusal(Words.FileName(name), cause);
-            }
+            file = Read(text, Words.FileName(name));
+            openedByPath[text.Path] = file;
         }
 
-        return data;
+        return file;
     }
 
-    private static string Normal(string path)
+    /// <summary>With forward slashes, a leading one included, and without "." and "..".</summary>
+    private static string NormalPath(string path)
     {
         var parts = new List<string>();
         foreach (string part in path.Split('/', '\\').Where(part => part is not ("" or ".")))
@@ -60,40 +45,82 @@ internal sealed class AdditionalTables(
         return "/" + string.Join("/", parts);
     }
 
+    private static RefusalException BadFile(string message) => new(RuleIds.BadFile, message);
+
+    private DataFile Read(AdditionalText file, string shownName)
+    {
+        var text = file.GetText(cancellation);
+        if (text is null)
+        {
+            throw BadFile(
+                $"{shownName} is listed in AdditionalFiles but cannot be read. Check that it exists and is a text file."
+            );
+        }
+
+        string checksum = Convert.ToBase64String([.. text.GetChecksum()]);
+        ParsedFiles.Forget(key => key.Path == file.Path && key.Checksum != checksum);
+        try
+        {
+            DataFile Parse() => new(file.Path, checksum, Table.Read(text.ToString(), cancellation));
+            return ParsedFiles.Get((file.Path, checksum), Parse, cancellation);
+        }
+        catch (TableException cause)
+        {
+            throw DataFile.Refusal(shownName, cause);
+        }
+    }
+
     private AdditionalText Find(string name)
     {
-        string whole = Normal(projectDirectory + "/" + name),
-            end = Normal(name);
-        Func<string, bool>[] tests =
-        [
-            path => path == whole,
-            path => path.EndsWith(end, StringComparison.Ordinal),
-            path => path.EndsWith(end, StringComparison.OrdinalIgnoreCase),
-        ];
-        var matches = tests
-            .Select(test => texts.Where(text => test(Normal(text.Path))).GroupBy(text => Normal(text.Path)).ToList())
-            .FirstOrDefault(found => found.Count > 0);
-        string shown =
-            name.StartsWith("/", StringComparison.Ordinal) || name.Contains(':') ? Words.FileName(name) : name;
-        return matches switch
+        var matches = BestMatches(name);
+        if (matches.Count == 1)
         {
-            [var only] => only.First(),
-            null => throw new RefusalException(
-                RuleIds.BadFile,
-                $"{shown} is not among the project's additional files. Add <AdditionalFiles Include=\"{shown}\" /> to an ItemGroup in the project file."
-                    + Words.Suggestion(
-                        Words.FileName(name),
-                        [
-                            .. texts
-                                .Select(text => Words.FileName(text.Path))
-                                .Where(other => other.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)),
-                        ]
-                    )
-            ),
-            _ => throw new RefusalException(
-                RuleIds.BadFile,
+            return matches[0];
+        }
+
+        // An absolute path would tell of the machine, and messages end up in reports.
+        bool isAbsolute = name.StartsWith("/", StringComparison.Ordinal) || name.Contains(':');
+        string shown = isAbsolute ? Words.FileName(name) : name;
+        if (matches.Count > 1)
+        {
+            throw BadFile(
                 $"{Words.Count(matches.Count)} additional files are called {shown}. Give its path from the project's folder."
-            ),
-        };
+            );
+        }
+
+        var csvNames = texts
+            .Select(text => Words.FileName(text.Path))
+            .Where(other => other.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
+        throw BadFile(
+            $"{shown} is not among the project's additional files. "
+                + $"Add <AdditionalFiles Include=\"{shown}\" /> to an ItemGroup in the project file."
+                + Words.Suggestion(Words.FileName(name), [.. csvNames])
+        );
     }
+
+    /// <summary>By the path from the project's folder; failing that by the end of the path; failing that in any case.</summary>
+    private List<AdditionalText> BestMatches(string name)
+    {
+        string wholePath = NormalPath(projectDirectory + "/" + name);
+        var matches = FilesWhere(path => path == wholePath);
+        if (matches.Count > 0)
+        {
+            return matches;
+        }
+
+        string ending = NormalPath(name);
+        matches = FilesWhere(path => path.EndsWith(ending, StringComparison.Ordinal));
+        return matches.Count > 0
+            ? matches
+            : FilesWhere(path => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <summary>A file that is listed twice counts once.</summary>
+    private List<AdditionalText> FilesWhere(Func<string, bool> matchesPath) =>
+        [
+            .. texts
+                .GroupBy(text => NormalPath(text.Path))
+                .Where(same => matchesPath(same.Key))
+                .Select(same => same.First()),
+        ];
 }

@@ -3,43 +3,45 @@ namespace Leakage.Analyzers.Source;
 /// <summary>Numbers the places that findings can stand on, and collects what goes wrong while reading.</summary>
 internal sealed class Sites(Compilation compilation)
 {
-    private readonly Dictionary<Location, int> numbers = [];
+    private readonly Dictionary<Location, int> siteByLocation = [];
     private readonly List<Location> locations = [];
     private readonly List<Finding> findings = [];
-    private readonly HashSet<(string, int, string)> reported = [];
+    private readonly HashSet<(string Rule, int Site, string Message)> reported = [];
 
     public IReadOnlyList<Location> Locations => locations;
 
     public IReadOnlyList<Finding> Findings => findings;
 
-    /// <summary>-1 outside this project, whose references an IDE also shows as source.</summary>
+    /// <summary><see cref="Finding.NoSite"/> outside this project, whose references an IDE also shows as source.</summary>
     public int Of(SyntaxNode? node)
     {
         if (node is null || !compilation.ContainsSyntaxTree(node.SyntaxTree))
         {
-            return -1;
+            return Finding.NoSite;
         }
 
         var location = node.GetLocation();
-        if (!numbers.TryGetValue(location, out int site))
+        if (!siteByLocation.TryGetValue(location, out int site))
         {
-            numbers[location] = site = locations.Count;
+            site = locations.Count;
+            siteByLocation[location] = site;
             locations.Add(location);
         }
 
         return site;
     }
 
-    /// <summary>Once for each place and rule.</summary>
+    /// <summary>Once for each place and rule. Findings without a place are told apart by their messages.</summary>
     public void Report(Finding finding)
     {
-        if (reported.Add((finding.Rule, finding.Site, finding.Site < 0 ? finding.Message : "")))
+        string distinction = finding.Site == Finding.NoSite ? finding.Message : "";
+        if (reported.Add((finding.Rule, finding.Site, distinction)))
         {
             findings.Add(finding);
         }
     }
 
-    /// <summary>Null if it is refused, which is then reported at <paramref name="site"/>.</summary>
+    /// <summary>Null if <paramref name="read"/> is refused, which is then reported at <paramref name="site"/>.</summary>
     public T? Try<T>(int site, Func<T> read)
         where T : class?
     {

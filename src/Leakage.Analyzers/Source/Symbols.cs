@@ -1,6 +1,6 @@
 namespace Leakage.Analyzers.Source;
 
-/// <summary>Questions about symbols and types that every reading stage asks.</summary>
+/// <summary>Questions about declarations that every stage asks.</summary>
 internal static class Symbols
 {
     public static SymbolEqualityComparer Comparer => SymbolEqualityComparer.Default;
@@ -12,40 +12,57 @@ internal static class Symbols
     public static ISymbol Canonical(this ISymbol symbol) =>
         symbol.OriginalDefinition switch
         {
-            IMethodSymbol { ReducedFrom: { } full } => full.Canonical(),
+            IMethodSymbol { ReducedFrom: { } staticForm } => staticForm.Canonical(),
             IMethodSymbol { PartialDefinitionPart: { } definition } => definition,
             IFieldSymbol { AssociatedSymbol: IPropertySymbol property } => property,
-            IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } parameter
-                when parameter.ContainingType.GetMembers(parameter.Name).FirstOrDefault() is IPropertySymbol property
-                    && Comparer.Equals(PositionalParameter(property), parameter) => property,
-            IParameterSymbol
-            {
-                ContainingSymbol: IMethodSymbol { PartialDefinitionPart: { } definition },
-                Ordinal: >= 0
-            } parameter => definition.Parameters[parameter.Ordinal],
-            var other => other,
+            IParameterSymbol parameter => CanonicalParameter(parameter),
+            var definition => definition,
         };
 
     /// <summary>The record parameter that declares a property. Metadata does not say, so there the name must do.</summary>
-    public static IParameterSymbol? PositionalParameter(IPropertySymbol property) =>
-        property
+    public static IParameterSymbol? PositionalParameter(IPropertySymbol property)
+    {
+        var namesakes = property
             .ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
-            .FirstOrDefault(parameter =>
-                parameter.Name == property.Name
-                && (!property.IsInSource() || parameter.Locations.SequenceEqual(property.Locations))
-            );
+            .Where(parameter => parameter.Name == property.Name);
+        return property.IsInSource()
+            ? namesakes.FirstOrDefault(parameter => parameter.Locations.SequenceEqual(property.Locations))
+            : namesakes.FirstOrDefault();
+    }
 
     public static bool IsInSource(this ISymbol symbol) => symbol.Locations.Any(location => location.IsInSource);
+
+    public static bool IsVisibleOutside(this ISymbol symbol) =>
+        symbol
+            .Scopes()
+            .All(scope => scope.DeclaredAccessibility is not (Accessibility.Private or Accessibility.Internal));
+
+    /// <summary>Part of .NET itself, whose methods do what their names say.</summary>
+    public static bool IsFramework(this ISymbol symbol)
+    {
+        if (symbol.RootNamespaceName() != "System" || symbol.IsInSource())
+        {
+            return false;
+        }
+
+        string assembly = symbol.ContainingAssembly?.Name ?? "";
+        return assembly.StartsWith("System", StringComparison.Ordinal) || assembly is "mscorlib" or "netstandard";
+    }
 
     /// <summary>The symbol, and every scope around it out to its assembly.</summary>
     public static IEnumerable<ISymbol> Scopes(this ISymbol? symbol)
     {
-        for (; symbol is not null; symbol = (symbol as IMethodSymbol)?.AssociatedSymbol ?? symbol.ContainingSymbol)
+        var scope = symbol;
+        while (scope is not null)
         {
-            if (symbol is not (INamespaceSymbol or IModuleSymbol))
+            if (scope is not (INamespaceSymbol or IModuleSymbol))
             {
-                yield return symbol = symbol.Canonical();
+                scope = scope.Canonical();
+                yield return scope;
             }
+
+            // An accessor stands inside its property.
+            scope = (scope as IMethodSymbol)?.AssociatedSymbol ?? scope.ContainingSymbol;
         }
     }
 
@@ -55,49 +72,34 @@ internal static class Symbols
         var names = new List<string>();
         foreach (var scope in symbol.Scopes())
         {
-            if (scope is IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.StaticConstructor })
+            string name = NameInReports(scope, isInnermost: names.Count == 0);
+            if (name.Length == 0)
             {
-                names.AddRange(names.Count == 0 ? ["new"] : []);
+                continue;
             }
-            else if (
-                scope
-                    is not IMethodSymbol { MethodKind: MethodKind.AnonymousFunction }
-                        and not IMethodSymbol { AssociatedSymbol: not null }
-                && scope.Name.Length > 0
-            )
+
+            names.Insert(0, name);
+            if (scope is INamedTypeSymbol)
             {
-                names.Insert(
-                    0,
-                    scope.Name == WellKnownMemberNames.TopLevelStatementsEntryPointMethodName ? "Main" : scope.Name
-                );
-                if (scope is INamedTypeSymbol)
-                {
-                    break;
-                }
+                break;
             }
         }
 
         return string.Join(".", names);
     }
 
+    /// <summary>The type of a variable or a member that holds a value; null for any other symbol.</summary>
     public static ITypeSymbol? ValueType(this ISymbol symbol) =>
-        (symbol as IFieldSymbol)?.Type
-        ?? (symbol as IPropertySymbol)?.Type
-        ?? (symbol as IParameterSymbol)?.Type
-        ?? (symbol as ILocalSymbol)?.Type;
+        symbol switch
+        {
+            IFieldSymbol field => field.Type,
+            IPropertySymbol property => property.Type,
+            IParameterSymbol parameter => parameter.Type,
+            ILocalSymbol local => local.Type,
+            _ => null,
+        };
 
-    public static ITypeSymbol? WithoutNullable(this ITypeSymbol? type) =>
-        type
-            is INamedTypeSymbol
-            {
-                OriginalDefinition.SpecialType: SpecialType.System_Nullable_T,
-                TypeArguments: [var inner]
-            }
-            ? inner
-            : type;
-
-    /// <summary>Part of .NET itself, whose methods do what their names say.</summary>
-    public static bool IsFramework(this ISymbol symbol)
+    private static string? RootNamespaceName(this ISymbol symbol)
     {
         var space = symbol.ContainingNamespace;
         while (space is { ContainingNamespace.IsGlobalNamespace: false })
@@ -105,89 +107,41 @@ internal static class Symbols
             space = space.ContainingNamespace;
         }
 
-        return space?.Name == "System"
-            && !symbol.IsInSource()
-            && symbol.ContainingAssembly?.Name is { } name
-            && (name.StartsWith("System", StringComparison.Ordinal) || name is "mscorlib" or "netstandard");
+        return space?.Name;
     }
 
-    public static bool IsCollection(this ITypeSymbol? type) => type.ElementType() is not null;
-
-    /// <summary>A collection, or a task or tuple with one in it.</summary>
-    public static bool HoldsCollection(this ITypeSymbol? type) =>
-        type.IsCollection()
-        || (type is INamedTypeSymbol named && named.IsFramework() && named.TypeArguments.Any(HoldsCollection));
-
-    public static ITypeSymbol? ElementType(this ITypeSymbol? type) =>
-        type.WithoutNullable() switch
-        {
-            IArrayTypeSymbol array => array.ElementType,
-            ITypeParameterSymbol parameter => parameter
-                .ConstraintTypes.Select(ElementType)
-                .FirstOrDefault(element => element is not null),
-            INamedTypeSymbol
-            {
-                Name: "Span" or "ReadOnlySpan" or "Memory" or "ReadOnlyMemory" or "IAsyncEnumerable",
-                TypeArguments: [var element]
-            } span when span.IsFramework() => element,
-            INamedTypeSymbol { SpecialType: not SpecialType.System_String } named => named
-                .AllInterfaces.Prepend(named)
-                .FirstOrDefault(face =>
-                    face.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T
-                )
-                ?.TypeArguments[0],
-            _ => null,
-        };
-
-    /// <summary>A type whose values are plain numbers, or can be compared and computed with like them.</summary>
-    public static bool IsNumeric(this ITypeSymbol? type) =>
-        type.WithoutNullable() is { } plain
-        && (
-            plain.SpecialType
-                is (>= SpecialType.System_Boolean and <= SpecialType.System_Double)
-                    or SpecialType.System_IntPtr
-                    or SpecialType.System_UIntPtr
-            || plain.TypeKind == TypeKind.Enum
-            || (plain.Name is "BigInteger" or "Half" or "Int128" or "UInt128" or "Complex" && plain.IsFramework())
-        );
-
-    public static bool IsFractional(this ITypeSymbol? type) =>
-        type.WithoutNullable()?.SpecialType
-            is SpecialType.System_Decimal
-                or SpecialType.System_Single
-                or SpecialType.System_Double;
-
-    /// <summary>As <see cref="Inherited"/>, and for a parameter the same parameter of those methods.</summary>
-    public static IEnumerable<ISymbol> InheritedDeclarations(this ISymbol symbol) =>
-        symbol is IParameterSymbol { ContainingSymbol: IMethodSymbol method, Ordinal: >= 0 } parameter
-            ? method.Inherited().OfType<IMethodSymbol>().Select(other => other.Parameters[parameter.Ordinal])
-            : symbol.Inherited();
-
-    /// <summary>What a member overrides or implements, directly or through those.</summary>
-    public static IEnumerable<ISymbol> Inherited(this ISymbol member)
+    private static ISymbol CanonicalParameter(IParameterSymbol parameter)
     {
-        var chain = new List<ISymbol>();
-        for (
-            var own = member;
-            own is not null;
-            own = (ISymbol?)(own as IMethodSymbol)?.OverriddenMethod ?? (own as IPropertySymbol)?.OverriddenProperty
-        )
+        if (parameter.ContainingSymbol is not IMethodSymbol method)
         {
-            chain.Add(own.Canonical());
+            return parameter;
         }
 
-        var type = member.ContainingType;
-        var implemented =
-            type is null || member.ContainingSymbol is not INamedTypeSymbol
-                ? []
-                : type
-                    .AllInterfaces.SelectMany(face => face.GetMembers())
-                    .Where(other =>
-                        other.Kind == member.Kind
-                        && member.Name.EndsWith(other.Name, StringComparison.Ordinal)
-                        && type.FindImplementationForInterfaceMember(other) is { } found
-                        && chain.Contains(found.Canonical(), Comparer)
-                    );
-        return chain.Skip(1).Concat(implemented.Select(Canonical));
+        if (method.MethodKind == MethodKind.Constructor && PropertyDeclaredBy(parameter) is { } property)
+        {
+            return property;
+        }
+
+        bool isOfPartialMethod = method.PartialDefinitionPart is not null && parameter.Ordinal >= 0;
+        return isOfPartialMethod ? method.PartialDefinitionPart!.Parameters[parameter.Ordinal] : parameter;
     }
+
+    private static IPropertySymbol? PropertyDeclaredBy(IParameterSymbol parameter)
+    {
+        var property = parameter.ContainingType.GetMembers(parameter.Name).FirstOrDefault() as IPropertySymbol;
+        return property is not null && Comparer.Equals(PositionalParameter(property), parameter) ? property : null;
+    }
+
+    /// <summary>Empty for a scope that adds nothing to a name.</summary>
+    private static string NameInReports(ISymbol scope, bool isInnermost) =>
+        scope switch
+        {
+            IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.StaticConstructor } => isInnermost
+                ? "new"
+                : "",
+            IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } => "",
+            IMethodSymbol { AssociatedSymbol: not null } => "",
+            { Name: WellKnownMemberNames.TopLevelStatementsEntryPointMethodName } => "Main",
+            _ => scope.Name,
+        };
 }

@@ -9,7 +9,7 @@ internal sealed class CallInputs(Tracer tracer, Bodies bodies, IInvocationOperat
     public People People()
     {
         var inputs = (
-            MarkedMethods.IsInExtensionBlock(call.TargetMethod)
+            MarkReader.IsInExtensionBlock(call.TargetMethod)
             && call.Instance?.Type.IsCollection() == true
             && mark.Inputs < 0
                 ? call.Instance

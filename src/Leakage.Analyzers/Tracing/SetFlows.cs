@@ -87,7 +87,7 @@ internal sealed class SetFlows(Code code)
                 Operations.FellowOperands(reference).Select(source => ((ISymbol?)parameter, source))
             ),
             IInvocationOperation { Instance: { } instance } call
-                when MarkedMethods.IsInExtensionBlock(call.TargetMethod) =>
+                when MarkReader.IsInExtensionBlock(call.TargetMethod) =>
             [
                 (
                     Declared.Sets.Holders.FirstOrDefault(holder =>

@@ -104,7 +104,7 @@ internal sealed class TracedExecutions(ProjectDeclarations declared, IReadOnlyLi
     /// <summary>As many as tracing finds; or, where it stops at a parameter, as many as that is given different arguments.</summary>
     private int DifferentSums(Use use)
     {
-        var unsliced = declared.Sets.Sets.Where(set => !set.IsSliced).ToList();
+        var unsliced = declared.Sets.All.Where(set => !set.IsSliced).ToList();
         var executions = new List<ExecutionModel>();
         var refusal = use.Operation is IInvocationOperation call ? Unroll(use, call, executions) : null;
         unsliced.ForEach(set => set.IsSliced = false);
@@ -233,7 +233,7 @@ internal sealed class TracedExecutions(ProjectDeclarations declared, IReadOnlyLi
                 node,
                 $"The participants of this sum cannot be traced: '{Quotation.Of(node, declared.Files)}' {refusal.Message}. {Cure}",
                 use,
-                isAlone ? PassThrough(use, call) : null
+                isAlone ? FindPassThrough(use, call) : null
             );
         }
         else if (refusal?.Rule is { } rule)
@@ -286,12 +286,11 @@ internal sealed class TracedExecutions(ProjectDeclarations declared, IReadOnlyLi
                 ? []
                 :
                 [
-                    declared.Execution(
+                    declared.CreateExecution(
                         use.Scope?.ReportName() + ExecutionLabel.Of(choices, declared.Files),
                         declared.Sites.Of(call.Syntax),
                         slices,
-                        use.Scope,
-                        further
+                        [.. use.Scope.Scopes(), .. further]
                     ),
                 ];
         }
@@ -303,7 +302,15 @@ internal sealed class TracedExecutions(ProjectDeclarations declared, IReadOnlyLi
 
     private Slice ToSlice(Run run, ISymbol? scope) =>
         run.Element is Secret secret
-            ? declared.Whole(new SetUse(run.Set, secret.Holder, secret.Property, null, scope), run.Rows) with
+            ? declared.SliceOf(
+                new SetUse(run.Set)
+                {
+                    Holder = secret.Holder,
+                    Property = secret.Property,
+                    Scope = scope,
+                },
+                run.Rows
+            ) with
             {
                 Start = run.Start,
                 Count = run.Count,
@@ -312,7 +319,7 @@ internal sealed class TracedExecutions(ProjectDeclarations declared, IReadOnlyLi
             : throw new InvalidOperationException("Only inputs reach a sum.");
 
     /// <summary>For the fix that marks a helper: it must hand on its parameter once, and as it came.</summary>
-    private string? PassThrough(Use use, IInvocationOperation call) =>
+    private PassThrough? FindPassThrough(Use use, IInvocationOperation call) =>
         call
             .Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == use.Mark.Inputs)
             ?.Value.WithoutConversions()
@@ -322,20 +329,17 @@ internal sealed class TracedExecutions(ProjectDeclarations declared, IReadOnlyLi
         && Symbols.Comparer.Equals(helper, use.Scope)
         && declared.Sets.HeldBy(parameter) is null
         && code.Changes.Around(parameter, use.Body) is null
-            ? $"{use.Mark.Kind} {parameter.Name}"
+            ? new PassThrough(use.Mark.Kind.ToString(), parameter.Name)
             : null;
 
-    private void Report(SyntaxNode node, string message, Use? use = null, string? passThrough = null) =>
+    private void Report(SyntaxNode node, string message, Use? use = null, PassThrough? passThrough = null) =>
         declared.Sites.Report(
             new Finding(RuleIds.NotAnalysed, declared.Sites.Of(node), message)
             {
                 OtherSites =
                     use is null || use.Operation.Syntax == node ? [] : [declared.Sites.Of(use.Operation.Syntax)],
-                Properties =
-                [
-                    .. use is null ? [] : new[] { (PropertyNames.Declarable, use.Scope?.ReportName() ?? "") },
-                    .. passThrough is null ? [] : new[] { (PropertyNames.PassThrough, passThrough) },
-                ],
+                ExecutionName = use is null ? null : use.Scope?.ReportName() ?? "",
+                PassThrough = passThrough,
             }
         );
 

@@ -2,24 +2,37 @@ using Leakage.Studies.Common;
 
 namespace Leakage.Studies.Findings;
 
-/// <summary>A diagnostic before it has a location. A <c>Site</c> of -1 is the project as a whole.</summary>
+/// <summary>A diagnostic before it has a location. <c>Site</c> numbers a place in the source.</summary>
 internal sealed record Finding(string Rule, int Site, string Message)
 {
+    /// <summary>The site of what stands in another assembly, or concerns the project as a whole.</summary>
+    public const int NoSite = -1;
+
     public EquatableArray<int> OtherSites { get; init; }
 
+    /// <summary>Its figures, under the keys of <see cref="PropertyNames"/>.</summary>
     public EquatableArray<(string Name, string Value)> Properties { get; init; }
 
     /// <summary>The attributes that a fix changes, and the count that it gives each.</summary>
     public EquatableArray<(int Site, long Count)> Edits { get; init; }
 
+    /// <inheritdoc cref="FixData.ExecutionName"/>
+    public string? ExecutionName { get; init; }
+
+    public PassThrough? PassThrough { get; init; }
+
     /// <summary>Whether something went unjudged, as opposed to being judged and found wanting.</summary>
     public bool IsGap => Rule is RuleIds.NotAnalysed or RuleIds.Invalid or RuleIds.BadFile or RuleIds.Limit;
 
     /// <summary>Only the kind and the place of the fault: its message could quote a roster.</summary>
-    public static Finding InternalFailure(Exception failure) =>
-        new(
+    public static Finding InternalFailure(Exception failure)
+    {
+        string place = $"{failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}";
+        return new Finding(
             RuleIds.NotAnalysed,
-            -1,
-            $"No sum in this project was analysed, because Leakage.Analyzers failed with {failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}. Please report this as a bug."
+            NoSite,
+            "No sum in this project was analysed, because Leakage.Analyzers failed with "
+                + $"{failure.GetType().Name} in {place}. Please report this as a bug."
         );
+    }
 }

@@ -1,4 +1,3 @@
-using Leakage.Engine;
 using Leakage.Studies.Common;
 using Leakage.Studies.Rosters;
 
@@ -58,31 +57,17 @@ internal sealed record Slice(string Set, long Start, long Count, RowSet? Rows, d
 /// <summary>The distributions of one quantity in one set.</summary>
 /// <param name="Quantity">Its name.</param>
 /// <param name="Cases">Those of a roster are disjoint, and one without rows takes the rest.</param>
-/// <param name="NamedBy">Where a default name comes from: the row type, or a dot for "input". Empty for a name that the user gave.</param>
+/// <param name="NamedBy">Where a default name comes from: the row type, or <see cref="NamedByDefault"/>. Empty for a name that the user gave.</param>
 internal sealed record InputPlan(string Quantity, EquatableArray<InputCase> Cases, string NamedBy)
 {
+    /// <summary>The <c>NamedBy</c> of a quantity that goes by the default name "input".</summary>
+    public const string NamedByDefault = ".";
+
     /// <summary>For the attacker's inputs, which subtract out and need no distribution.</summary>
     public static InputPlan Known { get; } = new("", [], "");
 }
 
 internal sealed record InputCase(RowSet? Rows, InputModel Input);
-
-/// <summary>With neither bits nor a percentage it stands for a budget that is invalid, and has been reported.</summary>
-internal sealed record BudgetModel(double? Bits, double? Percent, LossMetric Metric, int Targets, int Colluders)
-{
-    public static BudgetModel Invalid { get; } = new(null, null, LossMetric.Shannon, 1, 0);
-
-    public bool IsValid => Bits is not null || Percent is not null;
-
-    public (LossMetric Metric, int Targets, int Colluders) Attack => (Metric, Targets, Colluders);
-
-    /// <summary>The stricter of the two limits; NaN for a percentage of a prior that is not positive.</summary>
-    public double InBits(double priorBits) =>
-        Math.Min(
-            Bits ?? double.PositiveInfinity,
-            Percent is { } percent ? (priorBits > 0 ? percent / 100 * priorBits : double.NaN) : double.PositiveInfinity
-        );
-}
 
 /// <summary>The site tells equal ranges in different scopes apart.</summary>
 internal sealed record RangeModel(int Site, double Min, double Max);

@@ -1,0 +1,75 @@
+using Leakage.Analyzers.Declarations;
+using Leakage.Studies.Records;
+
+namespace Leakage.Analyzers.References;
+
+/// <summary>The record that this assembly passes on to the projects that reference it.</summary>
+internal sealed class OutgoingRecord(
+    ProjectDeclarations declared,
+    ReferencedStudies references,
+    IReadOnlyList<ExecutionModel> local
+)
+{
+    public static bool UsesRoster(ExecutionModel execution) => execution.Slices.Any(slice => slice.Rows is not null);
+
+    public AssemblyRecord Create(string assembly)
+    {
+        var sets = declared.Sets.All.Where(set => set.IsCounted).Select(Record);
+        bool leavesOutCountedSum = local.Any(execution => !CanCross(execution) && UsesCountedSet(execution));
+        bool isIncomplete =
+            leavesOutCountedSum
+            || declared.Sites.Findings.Any(finding => finding.IsGap)
+            || references.Records.Any(record => record.IsIncomplete);
+        bool hasRosterSums = local.Any(UsesRoster) || references.Records.Any(record => record.HasRosterSums);
+        return new AssemblyRecord(
+            assembly,
+            [.. sets],
+            [.. references.Executions, .. local.Where(CanCross)],
+            isIncomplete,
+            hasRosterSums
+        );
+    }
+
+    /// <summary>A generator cannot see another's output, so a library's record lacks the calls in it. The analyzer sees both.</summary>
+    public void ReportUnrecorded()
+    {
+        var compilation = declared.Index.Compilation;
+        if (compilation.Options.OutputKind != OutputKind.DynamicallyLinkedLibrary)
+        {
+            return;
+        }
+
+        if (ReferencedStudies.RecordsIn(compilation.Assembly).FirstOrDefault() is not { IsIncomplete: false } generated)
+        {
+            return;
+        }
+
+        HashSet<string> sharedSets =
+        [
+            .. declared.Sets.All.Where(set => set.IsCounted && set.IsVisibleOutside).Select(set => set.Id),
+        ];
+        HashSet<string> recordedNames = [.. generated.Executions.Select(execution => execution.Name)];
+        foreach (var execution in local.Where(execution => !recordedNames.Contains(execution.Name)))
+        {
+            if (execution.Slices.Any(slice => sharedSets.Contains(slice.Set)))
+            {
+                string message =
+                    $"'{execution.Name}' is judged here, but it is in another generator's output and cannot be "
+                    + "recorded for the projects that reference this one. Declare it with [Execution] on the partial "
+                    + "method's own part, or keep its sets internal and unnamed.";
+                declared.Sites.Report(new Finding(RuleIds.NotAnalysed, execution.Site, message));
+            }
+        }
+    }
+
+    private static bool UsesCountedSet(ExecutionModel execution) => execution.Slices.Any(slice => slice.Rows is null);
+
+    /// <summary>Roster ids and sample values never leave the build.</summary>
+    private static bool CanCross(ExecutionModel execution) =>
+        !UsesRoster(execution) && execution.Slices.All(slice => CanCross(slice.Inputs));
+
+    private static bool CanCross(InputPlan plan) => plan.Cases.All(input => !input.Input.IsEmpirical);
+
+    private RecordedSet Record(DeclaredSet set) =>
+        new(declared.ModelOf(set), [.. declared.Inputs.AllPlans(set).Where(CanCross)]);
+}
