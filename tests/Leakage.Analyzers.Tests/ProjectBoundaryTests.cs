@@ -1,3 +1,6 @@
+using Leakage.Studies.Model;
+using Leakage.Studies.Records;
+
 namespace Leakage.Analyzers.Tests;
 
 public class ProjectBoundaryTests
@@ -162,6 +165,30 @@ public class ProjectBoundaryTests
                 Recorded(Version1)
             )
         ).Says("LEAK003", "Total - S.Most");
+
+    /// <summary>The MultiYear sample as 0.1.0 recorded it: four sums of 24 from 60 people, each 12 further on.</summary>
+    [Fact]
+    public void A_record_written_by_the_first_release_opens_whole()
+    {
+        string text = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "record-0.1.0.txt")).Trim();
+
+        var record = RecordFormat.Read("MultiYear", text);
+
+        var members = Assert.Single(record.Sets).Set;
+        Assert.Equal(("PanelStudy.Members", 60L, true), (members.Name, members.Count, members.IsSliced));
+        Assert.Equal(2.5, Assert.Single(members.Budgets).Percent);
+        Assert.Equal("PanelStudy.Averages[year=2022]", record.Executions[0].Name);
+
+        var slices = record.Executions.Select(execution => Assert.Single(execution.Slices)).ToList();
+        Assert.Equal(
+            [(0L, 24L), (12L, 24L), (24L, 24L), (36L, 24L)],
+            slices.Select(slice => (slice.Start, slice.Count))
+        );
+
+        var input = Assert.Single(slices[0].Inputs.Cases).Input;
+        Assert.Equal(Family.LogNormal, Assert.Single(input.Parts).Family);
+        Assert.Equal(10_000, input.Resolution);
+    }
 
     [Theory]
     [InlineData("2:AAAA")]

@@ -46,7 +46,7 @@ internal sealed class InputReader(Annotation annotation, DataFiles files)
     private static void RequireSeveralValues(InputModel model)
     {
         var input = EngineArguments.Check(model.ToInput, name => name == "Parts" ? "The parts of a mixture" : name);
-        if (input.Law is null)
+        if (input.IsConstant)
         {
             throw RefusalException.Invalid(
                 "The distribution has only one value, so there would be nothing to lose and every sum would pass. "

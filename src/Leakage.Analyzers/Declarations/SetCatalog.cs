@@ -17,9 +17,7 @@ internal sealed class SetCatalog(Annotations annotations)
         var row = holder.ValueType().ElementType() ?? holder.ValueType();
         for (var type = row.WithoutNullable(); type is not null; type = type.BaseType)
         {
-            IEnumerable<ITypeSymbol> constraints = type is ITypeParameterSymbol parameter
-                ? parameter.ConstraintTypes
-                : [];
+            var constraints = (type as ITypeParameterSymbol)?.ConstraintTypes.AsEnumerable() ?? [];
             foreach (var part in type.AllInterfaces.Append(type).Concat(constraints))
             {
                 yield return part.OriginalDefinition;

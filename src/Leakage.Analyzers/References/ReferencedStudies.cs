@@ -1,5 +1,5 @@
 using Leakage.Analyzers.Declarations;
-using Leakage.Engine.Numerics;
+using Leakage.Engine;
 using Leakage.Studies.Records;
 
 namespace Leakage.Analyzers.References;

@@ -160,7 +160,7 @@ internal sealed class Collections(Tracer tracer)
         !run.Set.IsAttacker
         && run.Element is Secret secret
         && tracer
-            .Declared.Inputs.Plan(new SetUse(run.Set, secret.Holder, secret.Property, null, null), run.Rows)
+            .Declared.Inputs.Plan(new SetUse(run.Set) { Holder = secret.Holder, Property = secret.Property }, run.Rows)
             .Cases.Any(input => input.Input.ToInput().IsDiscrete);
 
     private Value Spread(IOperation spread)
