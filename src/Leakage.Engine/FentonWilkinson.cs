@@ -16,8 +16,8 @@ public static class FentonWilkinson
         double relativeVariance = Elementary.Expm1(
             Guard.InRange(sigmaSquared, sigmaSquared is >= 1e-8 and <= 25, "from 1e-8 to 25")
         );
-        double before = Elementary.Log1p(relativeVariance / Guard.People(spectators)),
-            after = Elementary.Log1p(relativeVariance / (spectators + 1));
+        double before = Elementary.Log1p(relativeVariance / Guard.People(spectators));
+        double after = Elementary.Log1p(relativeVariance / (spectators + 1));
 
         // A log-normal's entropy is mu + ln(2 pi e sigma^2) / 2, and the matched mu is ln(n * mean) - sigma^2 / 2.
         return (Elementary.Log1p(1.0 / spectators) + (before - after) / 2 + Math.Log(after / before) / 2)

@@ -8,8 +8,13 @@ public sealed class Input
 {
     private const long MaxValue = 1_000_000_000_000_000;
 
-    internal Input(Law? law, double offset, double scale, double resolution = 1) =>
-        (Law, Offset, Scale, Resolution) = (law, offset, scale, resolution);
+    internal Input(Law? law, double offset, double scale, double resolution = 1)
+{
+Law = law;
+Offset = offset;
+Scale = scale;
+Resolution = resolution;
+}
 
     /// <summary>Whether the values are integers. One sum cannot mix discrete and continuous inputs.</summary>
     public bool IsDiscrete => Law?.IsDiscrete ?? true;
@@ -52,7 +57,7 @@ public sealed class Input
 
     /// <summary>A vote: 1 with probability <paramref name="p"/>, otherwise 0.</summary>
     public static Input Bernoulli(double p) =>
-        Shapes.Of([(0, 1 - Guard.InRange(p, p is >= 0 and <= 1, "a probability, from 0 to 1")), (1, p)]);
+        Standardisation.OfTable([(0, 1 - Guard.InRange(p, p is >= 0 and <= 1, "a probability, from 0 to 1")), (1, p)]);
 
     /// <summary>One of <paramref name="values"/>, with the matching entry of <paramref name="probabilities"/>.</summary>
     public static Input Categorical(IReadOnlyList<long> values, IReadOnlyList<double> probabilities)
@@ -73,7 +78,7 @@ public sealed class Input
             "Must not be negative, and must add up to 1.",
             nameof(probabilities)
         );
-        return Shapes.Of(values.Select((value, i) => (value, probabilities[i])));
+        return Standardisation.OfTable(values.Select((value, i) => (value, probabilities[i])));
     }
 
     /// <summary>A bell curve. The mean matters only in a mixture.</summary>
@@ -121,14 +126,14 @@ public sealed class Input
             nameof(parts)
         );
         Guard.That(
-            !parts[0].Input.IsDiscrete || parts.Sum(part => part.Input.Law?.SupportSize ?? 1) <= Shapes.MaxMixedValues,
+            !parts[0].Input.IsDiscrete || parts.Sum(part => part.Input.Law?.SupportSize ?? 1) <= Standardisation.MaxMixedValues,
             "Must have at most 2,000,000 discrete values between them.",
             nameof(parts)
         );
         double total = parts.Sum(part => part.Weight);
         return parts.Length == 1
             ? parts[0].Input
-            : Shapes.Mix([.. parts.Select(part => (part.Weight / total, part.Input))]);
+            : Standardisation.OfMixture([.. parts.Select(part => (part.Weight / total, part.Input))]);
     }
 
     /// <summary>

@@ -8,12 +8,12 @@ namespace Leakage.Engine;
 /// <example><code>double bits = Loss.Of(Input.LogNormal(mu: 1.6702, sigmaSquared: 0.145542), participants: 25).Bits;</code></example>
 public sealed class Loss
 {
-    internal Loss(CohortLoss outcome, Input input, LossMetric metric) =>
-        (Estimate, PriorBits, IsDisclosed) = (
-            outcome.Estimate,
-            outcome.Targets * input.PriorBits(metric),
-            outcome.Disclosure is not null
-        );
+    internal Loss(CohortLoss loss, Input input, LossMetric metric)
+{
+Estimate = loss.Estimate;
+PriorBits = loss.Targets * input.PriorBits(metric);
+IsDisclosed = loss.Disclosure is not null;
+}
 
     /// <summary>The loss. Infinite where a continuous input, or the sum of the targets' inputs, is revealed exactly.</summary>
     public double Bits => Estimate.Bits;
@@ -69,26 +69,28 @@ public sealed class Loss
             nameof(cohorts)
         );
         SparseCohort[] sparse = Array.ConvertAll(all, cohort => cohort.ToSparse());
-        var executions = sparse
-            .Where(cohort => cohort.Input.Law is not null)
-            .ToLookup(cohort => cohort.Input.IsDiscrete, cohort => cohort.Executions);
-        Guard.That(
-            !executions[true].SelectMany(own => own).Intersect(executions[false].SelectMany(own => own)).Any(),
-            "One sum cannot mix discrete and continuous inputs.",
-            nameof(cohorts)
-        );
-        attack ??= Attack.Default;
-        return
-        [
-            .. new LossCalculator(attack, new WorkMeter(cancellationToken))
-                .LossesOf(sparse)
-                .Select((outcome, index) => new Loss(outcome, all[index].Input, attack.Metric)),
-        ];
-    }
+        Guard.That(!MixesKinds(sparse), "One sum cannot mix discrete and continuous inputs.", nameof(cohorts));
+attack ??= Attack.Default;
+var losses = new LossCalculator(attack, new WorkMeter(cancellationToken)).LossesOf(sparse);
+return [.. losses.Select((loss, index) => new Loss(loss, all[index].Input, attack.Metric))];
+}
 
-    /// <summary>The loss in words.</summary>
-    public override string ToString() =>
-        IsDisclosed ? "disclosed"
-        : Method == LossMethod.Bounds ? FormattableString.Invariant($"{LowerBits:G4} to {UpperBits:G4} bits")
-        : FormattableString.Invariant($"{Bits:G4} bits");
+/// <summary>The loss in words.</summary>
+    public override string ToString()
+{
+if (IsDisclosed)
+{
+return "disclosed";
+}
+
+return Estimate.IsExact ? FormattableString.Invariant($"{Bits:G4} bits") : FormattableString.Invariant($"{LowerBits:G4} to {UpperBits:G4} bits");
+}
+
+private static bool MixesKinds(SparseCohort[] cohorts)
+{
+return ExecutionsOf(discrete: true).Intersect(ExecutionsOf(discrete: false)).Any();
+
+IEnumerable<int> ExecutionsOf(bool discrete) =>
+cohorts.Where(cohort => !cohort.Input.IsConstant && cohort.Input.IsDiscrete == discrete).SelectMany(cohort => cohort.Executions);
+}
 }

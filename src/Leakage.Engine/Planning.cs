@@ -43,13 +43,10 @@ public static class Planning
         Guard.People(spectators);
 
         // The worst case is convex in the overlap, so the best is where it stops falling.
-        return MonotoneSearch
-            .Least(0, spectators - 1, spectators / 3.0, shared =>
-                shared == spectators - 1
-                || Exposure(executions, spectators, shared + 1)
-                    >= Exposure(executions, spectators, shared) * (1 - 1e-15)
-            )
-            .GetValueOrDefault();
+        return MonotoneSearch.Least(0, spectators - 1, spectators / 3.0, StopsFalling).GetValueOrDefault();
+
+bool StopsFalling(long shared) =>
+shared == spectators - 1 || Exposure(executions, spectators, shared + 1) >= Exposure(executions, spectators, shared) * (1 - 1e-15);
     }
 
     /// <summary>
@@ -75,28 +72,26 @@ public static class Planning
             * Exposure(executions, Large, BestOverlap(executions, Large));
         double budgetBits = budget.InBits(input.PriorBits(), nameof(input));
         int[] all = [.. Enumerable.Range(0, executions)];
-        return MonotoneSearch.Least(2, Guard.MaxPeople, guess, spectators =>
-        {
-            long shared = BestOverlap(executions, spectators);
-            SparseCohort[] others =
-            [
-                .. all.Select(execution => Members(spectators - shared, [execution]))
-                    .Append(Members(shared, all))
-                    .Where(cohort => cohort.Size > 0),
-            ];
+        return MonotoneSearch.Least(2, Guard.MaxPeople, guess, IsEnough);
 
-            // By symmetry only the number of executions that the target joins matters.
-            return all.All(last =>
-                Budget.Covers(
-                    budgetBits,
-                    new LossCalculator(Attack.Default, new WorkMeter(cancellationToken)) { OnlyProves = true }
-                        .LossesOf([Members(1, [.. all.Take(last + 1)]) with { BudgetBits = budgetBits }, .. others])[0]
-                        .Estimate.AtMost
-                )
-            );
-        });
+bool IsEnough(long spectators)
+{
+long shared = BestOverlap(executions, spectators);
+var inOneExecution = all.Select(execution => Members(spectators - shared, [execution]));
+SparseCohort[] others = [.. inOneExecution.Append(Members(shared, all)).Where(cohort => cohort.Size > 0)];
 
-        SparseCohort Members(long size, int[] joined) => new(input, size, joined, [.. joined.Select(_ => 1.0)]);
+// By symmetry only the number of executions that the target joins matters.
+return Enumerable.Range(1, executions).All(joined => IsProven([.. all.Take(joined)], others));
+}
+
+bool IsProven(int[] joined, SparseCohort[] others)
+{
+var target = Members(1, joined) with { BudgetBits = budgetBits };
+var calculator = new LossCalculator(Attack.Default, new WorkMeter(cancellationToken)) { OnlyProves = true };
+return Budget.Covers(budgetBits, calculator.LossesOf([target, .. others])[0].Estimate.AtMost);
+}
+
+SparseCohort Members(long size, int[] joined) => new(input, size, joined, [.. joined.Select(_ => 1.0)]);
     }
 
     /// <summary>The spectators that normal inputs need: where searches start.</summary>

@@ -1,4 +1,3 @@
-using Leakage.Engine.Numerics;
 using Leakage.Engine.Sums;
 
 namespace Leakage.Engine;
@@ -9,8 +8,6 @@ namespace Leakage.Engine;
 /// </summary>
 public static class WeightedEntropy
 {
-    private const double MaxCells = 1 << 21;
-
     /// <summary>The joint weighted average entropy: what is kept on average by a target whose input is <paramref name="value"/>.</summary>
     /// <param name="input">The distribution of the target's input and of each spectator's.</param>
     /// <param name="spectators">The other participants, less the attacker's.</param>
@@ -30,17 +27,9 @@ public static class WeightedEntropy
     {
         Check(input, spectators);
         double position = (value - input.Offset) / input.Scale;
-        Guard.InRange(
-            value,
-            position == Math.Floor(position)
-                && (input.Law is null ? position == 0 : input.Law.LogDensity(position) > -40),
-            "a value that the input can take"
-        );
-        return input.Law is { } law
-            ? ByValue(new Term(law, 1, 1), [new Term(law, spectators, 1)], new WorkMeter(cancellationToken))(
-                (long)position
-            )
-            : 0;
+        bool hasMass = input.Law is null ? position == 0 : input.Law.LogDensity(position) > -40;
+Guard.InRange(value, position == Math.Floor(position) && hasMass, "a value that the input can take");
+return input.Law is null ? 0 : new KeptEntropy(input.Law, spectators, new WorkMeter(cancellationToken)).BitsAt((long)position);
     }
 
     /// <summary>The attacker's weighted average entropy: what the target keeps on average over all its inputs, the prior less the loss.</summary>
@@ -76,67 +65,9 @@ public static class WeightedEntropy
             return null;
         }
 
-        var keptBits = ByValue(new Term(law, 1, 1), [new Term(law, spectators, 1)], meter);
+        var kept = new KeptEntropy(law, spectators, meter);
         var likely = law.Masses().Where(point => point.Mass > 1e-6);
-        return [.. likely.Select(point => (input.Offset + input.Scale * point.Value, keptBits(point.Value)))];
-    }
-
-    /// <summary>twae against a draw from the target's law.</summary>
-    private static Func<long, double> ByValue(Term target, Term[] spectators, WorkMeter meter)
-    {
-        var (sizes, cells) = LatticeGrid.Measure([.. spectators, target], 1);
-        if (cells > MaxCells)
-        {
-            throw new NotSupportedException(
-                FormattableString.Invariant($"The sum needs {cells:N0} cells; the limit is {MaxCells:N0}.")
-            );
-        }
-
-        // H(X | o) P(o) = sum of surprises of p(x) q(o - x), less that of P(o). Both parts are convolutions.
-        int mask = sizes[0] - 1;
-        double[] noise = LatticeGrid.Convolve(spectators, null, sizes, meter).Masses,
-            prior = new double[sizes[0]];
-        foreach (var (value, mass) in target.Law.Masses())
-        {
-            prior[(long)target.X * value & mask] += mass;
-        }
-
-        double[] outputs = Convolve(prior, noise),
-            first = Convolve([.. prior.Select(Elementary.Surprise)], noise),
-            second = Convolve(prior, [.. noise.Select(Elementary.Surprise)]);
-        double[] kept =
-        [
-            .. outputs.Select(
-                (mass, o) =>
-                    mass > 1e-15
-                        ? Elementary.Clamp(
-                            (first[o] + second[o]) / mass + Math.Log(mass),
-                            0,
-                            Math.Log(target.Law.SupportSize)
-                        )
-                        : 0
-            ),
-        ];
-        return value =>
-            noise.Select((mass, y) => mass * kept[(y + (long)target.X * value) & mask]).Sum() / Elementary.Ln2;
-
-        double[] Convolve(double[] a, double[] b)
-        {
-            // The imaginary part of (a + ib)^2 is twice the convolution; conjugating turns the second transform back.
-            double[] real = [.. a],
-                imaginary = [.. b];
-            Fft.Forward(ref real, ref imaginary, sizes, meter);
-            for (int k = 0; k < real.Length; k++)
-            {
-                (real[k], imaginary[k]) = (
-                    real[k] * real[k] - imaginary[k] * imaginary[k],
-                    -2 * real[k] * imaginary[k]
-                );
-            }
-
-            Fft.Forward(ref real, ref imaginary, sizes, meter);
-            return [.. imaginary.Select(entry => -entry / (2 * real.Length))];
-        }
+        return [.. likely.Select(point => (input.Offset + input.Scale * point.Value, kept.BitsAt(point.Value)))];
     }
 
     private static void Check(Input input, long spectators)

@@ -63,8 +63,8 @@ public class EngineBenchmarks
                 .Select(line => line.Split(' '))
         )
         {
-            double theirs = double.Parse(fields[1]),
-                result = (double)typeof(EngineBenchmarks).GetMethod(fields[0]).Invoke(engine, null);
+            double theirs = double.Parse(fields[1]);
+            double result = (double)typeof(EngineBenchmarks).GetMethod(fields[0]).Invoke(engine, null);
             Console.WriteLine(
                 $"{fields[0]}: {ours[fields[0]]:G3} ms against SciPy's {theirs:G3} ms, a ratio of {ours[fields[0]] / theirs:F2}; results {result:G8} and {double.Parse(fields[2]):G8}"
             );
@@ -99,13 +99,13 @@ public class EngineBenchmarks
     public double Leverages() =>
         new LossCalculator(Attack.Default, new WorkMeter(CancellationToken.None))
             .LossesOf(people)
-            .Max(outcome => outcome.Estimate.Bits);
+            .Max(loss => loss.Estimate.Bits);
 
     [Benchmark]
     public double OwnTransform()
     {
-        double[] real = new double[TransformSize],
-            imaginary = new double[TransformSize];
+        double[] real = new double[TransformSize];
+        double[] imaginary = new double[TransformSize];
         Fft.Forward(ref real, ref imaginary, [TransformSize], new WorkMeter(CancellationToken.None));
         return real[0];
     }
@@ -122,7 +122,7 @@ public class EngineBenchmarks
     }
 
     [Benchmark]
-    public bool OwnInverse() => SymmetricInverse.InPlace(Covariance(), new WorkMeter(CancellationToken.None));
+    public bool OwnInverse() => SymmetricInverse.TryInvert(Covariance(), new WorkMeter(CancellationToken.None));
 
     [Benchmark]
     public double MathNetInverse()

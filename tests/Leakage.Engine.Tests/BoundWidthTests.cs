@@ -38,8 +38,8 @@ public class BoundWidthTests(ITestOutputHelper output)
             foreach (var (name, cohorts) in designs)
             {
                 var losses = Loss.OfEach(cohorts);
-                double lower = losses.Max(loss => loss.LowerBits),
-                    upper = losses.Max(loss => loss.UpperBits);
+                double lower = losses.Max(loss => loss.LowerBits);
+                double upper = losses.Max(loss => loss.UpperBits);
                 output.WriteLine(
                     string.Create(
                         CultureInfo.InvariantCulture,
@@ -58,8 +58,8 @@ public class BoundWidthTests(ITestOutputHelper output)
             .ForAll(25, sample =>
             {
                 var (variance, sizes, weight, targets) = sample;
-                Input first = Input.LogNormal(0, variance),
-                    second = Input.Mixture((2, Input.Normal(0, 0.3)), (1, Input.Normal(1, 0.4)));
+                Input first = Input.LogNormal(0, variance);
+                Input second = Input.Mixture((2, Input.Normal(0, 0.3)), (1, Input.Normal(1, 0.4)));
                 Cohort[] cohorts =
                 [
                     new(first, sizes[0], 1, 0),

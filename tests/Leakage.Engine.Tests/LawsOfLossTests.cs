@@ -12,8 +12,8 @@ public class LawsOfLossTests
             .ForAll(150, sample =>
             {
                 var (input, count, metric) = sample;
-                Loss fewer = Loss.Of(input, count, new Attack(metric)),
-                    more = Loss.Of(input, count + 1 + count / 50, new Attack(metric));
+                Loss fewer = Loss.Of(input, count, new Attack(metric));
+                Loss more = Loss.Of(input, count + 1 + count / 50, new Attack(metric));
                 Assert.InRange(more.Bits, 0, fewer.Bits + 1e-9);
                 Assert.InRange(fewer.Bits, 0, input.IsDiscrete ? fewer.PriorBits : 10);
                 Assert.NotEqual(LossMethod.Bounds, fewer.Method);

@@ -15,28 +15,24 @@ internal sealed class CombinationBound(Factorisation factors, SumSolver solver)
         double[] best = factors.Model.BestCombination(group);
         double largest = best.Max(Math.Abs);
         int[] scales = design.IsDiscrete ? [1, 2, 3, 4, 6, 12] : [32];
-        var roundings = scales.Select(scale => best.Select(entry => Math.Round(scale * entry / largest)).ToArray());
-        var singles = design
-            .ColumnOf(group)
-            .Rows.Take(design.IsDiscrete ? 4 : 0)
-            .Select(row => best.Select((_, other) => other == row ? 1.0 : 0).ToArray());
-        return roundings.Concat(singles).Max(combination => Loss(group, targets, combination));
+        var roundings = scales.Select(scale => Array.ConvertAll(best, entry => Math.Round(scale * entry / largest)));
+var singles = design.ColumnOf(group).Rows.Take(design.IsDiscrete ? 4 : 0).Select(OneOutput);
+return roundings.Concat(singles).Max(combination => Loss(group, targets, combination));
     }
 
-    private double Loss(int group, long targets, double[] combination)
+    private double[] OneOutput(int row)
+{
+double[] combination = new double[design.Rows];
+combination[row] = 1;
+return combination;
+}
+
+private double Loss(int group, long targets, double[] combination)
     {
         solver.Meter.Spend(design.Entries + 4.0 * design.Groups.Length);
         double[] weights = Array.ConvertAll(design.Columns, column => column.Dot(combination));
         var target = design.Groups[group].AsTerm(targets, weights[design.Groups[group].Column]);
-        return target.X == 0
-            ? 0
-            : solver
-                .Line(
-                    target,
-                    design.Spectators(Enumerable.Range(0, design.Groups.Length), group, targets, column =>
-                        weights[column]
-                    )
-                )
-                .Lower;
+        var spectators = design.Spectators(group, targets, column => weights[column]);
+return target.X == 0 ? 0 : solver.SolveLine(target, spectators).Lower;
     }
 }

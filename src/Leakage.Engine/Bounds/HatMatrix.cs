@@ -27,39 +27,30 @@ internal sealed class HatMatrix(Design design, NormalModel model, int colluders,
     {
         double[] row = Row(group);
         double room = 1 - Top(leaders, group) * (1 + model.Error);
-        return room > 0
-            ? (
-                model.Leverage(group)
-                + Top(Largest(design, other => row[other] * row[other], colluders + 1L), group) / room
-            ) * (1 + 4 * model.Error)
-            : double.PositiveInfinity;
+        double rise = Top(Largest(design, other => row[other] * row[other], colluders + 1L), group) / room;
+return room > 0 ? (model.Leverage(group) + rise) * (1 + 4 * model.Error) : double.PositiveInfinity;
     }
 
     /// <summary>How many of each group a greedy attacker recruits: each time the one who raises the leverage most.</summary>
     public long[] GreedyChoice(int group, long targets)
     {
         long[] taken = new long[design.Groups.Length];
-        double[] toTarget = Row(group),
-            free = [.. taken.Select((_, other) => 1 - model.Leverage(other))];
+        double[] toTarget = Row(group);
+        double[] free = [.. taken.Select((_, other) => 1 - model.Leverage(other))];
         var updates = new List<double[]>();
         for (long left = colluders; left > 0; )
         {
             long Available(int other) => design.Groups[other].Size - taken[other] - (other == group ? targets : 0);
-            var (best, _) = Enumerable
-                .Range(0, taken.Length)
-                .Where(other => Available(other) > 0)
-                .Select(other =>
-                    (other, Rise: free[other] > 1e-9 ? toTarget[other] * toTarget[other] / free[other] : 0)
-                )
-                .Aggregate((other: -1, Rise: -1.0), (a, b) => b.Rise > a.Rise ? b : a);
-            if (best < 0)
+int best = MostHarmful(toTarget, free, other => Available(other) > 0);
+if (best < 0)
             {
                 break;
             }
 
             // Recruiting a member makes the next of the same group more valuable still, so they are taken together.
             long count = Math.Min(left, Available(best));
-            (taken[best], left) = (taken[best] + count, left - count);
+taken[best] = taken[best] + count;
+left = left - count;
             double[] row = Row(best);
             updates.ForEach(update => Kernels.AddScaled(row, update[best], update, row.Length));
             meter.Spend(updates.Count * row.Length / 8.0);
@@ -76,14 +67,29 @@ internal sealed class HatMatrix(Design design, NormalModel model, int colluders,
         return taken;
     }
 
-    private static (int Group, double Value)[] Largest(Design design, Func<int, double> value, long count) =>
-        [
-            .. Enumerable
-                .Range(0, count == 0 ? 0 : design.Groups.Length)
-                .Select(group => (group, value(group)))
-                .OrderByDescending(pair => pair.Item2)
-                .Take((int)Math.Min(count, int.MaxValue)),
-        ];
+    /// <summary>The available group whose member raises the target's leverage most, by H_tj^2 / (1 - H_jj); -1 for none.</summary>
+private static int MostHarmful(double[] toTarget, double[] free, Func<int, bool> isAvailable)
+{
+int best = -1;
+double greatestRise = -1;
+for (int group = 0; group < free.Length; group++)
+{
+double rise = free[group] > 1e-9 ? toTarget[group] * toTarget[group] / free[group] : 0;
+if (rise > greatestRise && isAvailable(group))
+{
+best = group;
+greatestRise = rise;
+}
+}
+
+return best;
+}
+
+private static (int Group, double Value)[] Largest(Design design, Func<int, double> value, long count)
+{
+var all = Enumerable.Range(0, design.Groups.Length).Select(group => (Group: group, Value: value(group)));
+return count == 0 ? [] : [.. all.OrderByDescending(pair => pair.Value).Take((int)Math.Min(count, int.MaxValue))];
+}
 
     /// <summary>The sum over as many people as there are colluders, from the top, the target left out.</summary>
     private double Top((int Group, double Value)[] descending, int target)
@@ -96,7 +102,8 @@ internal sealed class HatMatrix(Design design, NormalModel model, int colluders,
                 left,
                 design.Groups[descending[i].Group].Size - (descending[i].Group == target ? 1 : 0)
             );
-            (sum, left) = (sum + count * descending[i].Value, left - count);
+sum = sum + count * descending[i].Value;
+left = left - count;
         }
 
         return sum;

@@ -15,7 +15,7 @@ internal static class Protection
     private const double Margin = 1.01;
 
     private static readonly long[] Blocks = [4096, 1024, 256, 96, 48, 32, 24, 16, 12, 8, 6, 5, 4, 3, 2, 1];
-    private static readonly ConcurrentDictionary<(Law Target, long Targets, Law Spectator, long Block), double> Kept =
+    private static readonly ConcurrentDictionary<(Law Target, long Targets, Law Spectator, long BlockRows), double> Kept =
         new();
 
     /// <summary>In units of one spectator's variance. Revealing the sums of blocks of them only helps the attacker, so blocks add up.</summary>
@@ -62,8 +62,8 @@ internal static class Protection
     private static double WorstRatio(Term target, Term noise, WorkMeter meter)
     {
         // I <= ln(1 + s^2) / 2 + D, D being the noise's distance from the normal, so above this s the ratio is below 1.
-        double distance = 0.5 * Math.Log(noise.VarianceAlong(0) / EntropyPower.Of(noise)),
-            start = Math.Sqrt(1 + 6 * distance);
+        double distance = 0.5 * Math.Log(noise.VarianceAlong(0) / noise.EntropyPower);
+        double start = Math.Sqrt(1 + 6 * distance);
 
         // The ratio can still turn for as long as the target's rare extremes stand out from the noise.
         var (low, high) = target.Law.Range(1e-9);
@@ -78,7 +78,7 @@ internal static class Protection
         double Ratio(double s) =>
             Math.Abs(s) >= 1e-5
             && solver.Solve(new SumProblem(target with { X = s * unit }, [noise], 1))
-                is { Method: not LossMethod.Bounds } loss
+                is { IsExact: true } loss
                 ? 2 * Elementary.Ln2 * loss.Upper / (s * s)
                 : double.PositiveInfinity;
     }
@@ -86,8 +86,8 @@ internal static class Protection
     /// <summary>Halves s until the ratio has settled on its limit at 0, and climbs each peak that it passes.</summary>
     private static double Scan(Func<double, double> ratioAt, double start, double calm)
     {
-        double worst = 0,
-            last = 0;
+        double worst = 0;
+        double last = 0;
         bool rose = false;
         for (double s = start; ; s /= 2)
         {
@@ -98,7 +98,8 @@ internal static class Protection
                 return worst;
             }
 
-            (rose, last) = (ratio >= last, ratio);
+rose = ratio >= last;
+last = ratio;
         }
     }
 
@@ -107,8 +108,8 @@ internal static class Protection
     {
         for (double step = Math.Sqrt(2); step > 1.05; step = Math.Sqrt(step))
         {
-            double above = ratioAt(s * step),
-                below = ratioAt(s / step);
+            double above = ratioAt(s * step);
+            double below = ratioAt(s / step);
             (s, ratio) =
                 ratio >= Math.Max(above, below) ? (s, ratio)
                 : above > below ? (s * step, above)

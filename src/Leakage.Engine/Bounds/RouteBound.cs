@@ -35,24 +35,26 @@ internal sealed class RouteBound(Design design, SumSolver solver)
     private double ByVirtualVoters(int group, long targets, Term[] peers)
     {
         long[] free = [.. design.Groups.Select(other => other.Law.SupportSize == 2 ? other.Size : 0)];
-        double teams = 0,
-            expected = 0;
+        double teams = 0;
+        double expected = 0;
         foreach (var route in finder.Routes(group, other => free[other] > 0))
         {
             // A leg of k times a group's weights takes k of its voters.
             long count = route.Min(leg => free[leg.Group] / (long)Math.Abs(leg.Times));
-            double raised = 1,
-                lowered = 1;
+            double raised = 1;
+            double lowered = 1;
             foreach (var leg in route)
             {
-                double yes = design.Groups[leg.Group].Law.Mean,
-                    up = leg.Times > 0 ? yes : 1 - yes,
-                    times = Math.Abs(leg.Times);
-                (raised, lowered) = (raised * Math.Pow(up, times), lowered * Math.Pow(1 - up, times));
+                double yes = design.Groups[leg.Group].Law.Mean;
+                double up = leg.Times > 0 ? yes : 1 - yes;
+                double times = Math.Abs(leg.Times);
+raised = raised * Math.Pow(up, times);
+lowered = lowered * Math.Pow(1 - up, times);
                 free[leg.Group] -= count * (long)times;
             }
 
-            (teams, expected) = (teams + count, expected + count * 2 * Math.Min(raised, lowered));
+teams = teams + count;
+expected = expected + count * 2 * Math.Min(raised, lowered);
         }
 
         if (expected < 1 || teams > int.MaxValue)
@@ -69,13 +71,13 @@ internal sealed class RouteBound(Design design, SumSolver solver)
                 .Distinct()
                 .OrderBy(level => level),
         ];
-        double average = 0,
-            below = 0;
+        double average = 0;
+        double below = 0;
         for (int i = 0; i < levels.Length; i++)
         {
             double next = i + 1 < levels.Length ? Binomial.CDF(expected / teams, (int)teams, levels[i + 1] - 1) : 1;
             double bits = solver
-                .Line(
+                .SolveLine(
                     design.Groups[group].AsTerm(targets),
                     [.. peers, new Term(CategoricalLaw.Coin, levels[i], design.Groups[group].Gain)]
                 )
@@ -114,16 +116,16 @@ internal sealed class RouteBound(Design design, SumSolver solver)
             return double.PositiveInfinity;
         }
 
-        double best = routes[0].Sum(leg => solver.Line(new Term(own.Law, targets, leg.Times), [leg.Noise]).Upper);
+        double best = routes[0].Sum(leg => solver.SolveLine(new Term(own.Law, targets, leg.Times), [leg.Noise]).Upper);
         for (int count = 2; count <= routes.Count && own.Law.SupportSize > 2; count++)
         {
-            double conductance = routes.Take(count).Sum(route => 1 / Resistance(route)),
-                from = 0,
-                sum = 0;
+            double conductance = routes.Take(count).Sum(route => 1 / Resistance(route));
+            double from = 0;
+            double sum = 0;
             for (int i = 0; i < count; i++)
             {
-                double to = i == count - 1 ? 1 : from + 1 / Resistance(routes[i]) / conductance,
-                    variance = PieceVariance(own.Law, targets, from, to);
+                double to = i == count - 1 ? 1 : from + 1 / Resistance(routes[i]) / conductance;
+                double variance = PieceVariance(own.Law, targets, from, to);
                 sum += routes[i].Sum(leg => RiseCeiling(leg.Noise, leg.Times * leg.Times * variance));
                 from = to;
             }
@@ -146,13 +148,14 @@ internal sealed class RouteBound(Design design, SumSolver solver)
         }
 
         solver.Meter.Spend(4 * law.SupportSize);
-        double mean = 0,
-            square = 0;
+        double mean = 0;
+        double square = 0;
         foreach (var (value, mass) in law.Masses())
         {
-            double x = value - Math.Round(law.Mean),
-                piece = Math.Floor(to * x + 0.5) - Math.Floor(from * x + 0.5);
-            (mean, square) = (mean + mass * piece, square + mass * piece * piece);
+            double x = value - Math.Round(law.Mean);
+            double piece = Math.Floor(to * x + 0.5) - Math.Floor(from * x + 0.5);
+mean = mean + mass * piece;
+square = square + mass * piece * piece;
         }
 
         return Math.Max(0, square - mean * mean);
@@ -163,9 +166,8 @@ internal sealed class RouteBound(Design design, SumSolver solver)
     {
         if (!entropies.TryGetValue(noise, out double entropy))
         {
-            entropies[noise] = entropy = new ShannonSum(1 << 16, solver.Meter).Entropy([noise]) is { } found
-                ? found.Bits - 3 * found.Error
-                : 0;
+            entropy = new SumEntropy(1 << 16, solver.Meter).Of([noise]) is { } found ? found.Bits - 3 * found.Error : 0;
+entropies[noise] = entropy;
         }
 
         return variance == 0

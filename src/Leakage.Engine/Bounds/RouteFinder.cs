@@ -24,7 +24,8 @@ internal sealed class RouteFinder
 
     public RouteFinder(Design design, WorkMeter meter)
     {
-        (this.design, this.meter) = (design, meter);
+this.design = design;
+this.meter = meter;
         hashes =
         [
             .. design.Groups.Select(

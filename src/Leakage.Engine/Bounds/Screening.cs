@@ -36,15 +36,15 @@ internal sealed class Screening(Factorisation factors, int targets, SumSolver so
     }
 
     public bool IsUndecided(int group, LossEstimate bounds) =>
-        bounds.Lower <= design.Groups[group].Budget && bounds.Upper > design.Groups[group].Budget;
+        bounds.Lower <= design.Groups[group].BudgetBits && bounds.Upper > design.Groups[group].BudgetBits;
 
     public LossEstimate Bounds(int index, bool ownGroupOnly)
     {
         var group = design.Groups[index];
         long count = Math.Min(targets, group.Size);
         solver.Meter.Spend(4);
-        double left = factors.Model.Residual(index, count),
-            explained = count * factors.Model.Leverage(index);
+        double left = factors.Model.Residual(index, count);
+        double explained = count * factors.Model.Leverage(index);
         double upper = Math.Min(
             OwnColumn(index, count, ownGroupOnly),
             Shares?.Upper(index, count) ?? double.PositiveInfinity
@@ -54,11 +54,11 @@ internal sealed class Screening(Factorisation factors, int targets, SumSolver so
         double normality =
             design.IsDiscrete || solver.Metric != LossMetric.Shannon
                 ? 0
-                : EntropyPower.Of(new Term(group.Law, 1, 1)) / group.Law.Variance;
+                : new Term(group.Law, 1, 1).EntropyPower / group.Law.Variance;
         double slack = explained * factors.Model.Error;
         return LossEstimate.Between(
-            NormalLosses.Bits(normality * (explained - slack), left + slack),
-            NormalLosses.Bits(explained, left),
+            NormalLoss.Bits(normality * (explained - slack), left + slack),
+            NormalLoss.Bits(explained, left),
             upper
         );
     }
@@ -67,23 +67,18 @@ internal sealed class Screening(Factorisation factors, int targets, SumSolver so
     private double OwnColumn(int index, long count, bool ownGroupOnly)
     {
         var group = design.Groups[index];
-        if (
-            !ownGroupOnly
-            && design.Groups.Length > design.Columns.Length
-            && !solver.Meter.IsExhausted
-            && design.ByColumn[group.Column].Count() is > 1 and <= 8
-        )
+        bool mayShareColumn = !ownGroupOnly && design.Groups.Length > design.Columns.Length;
+if (mayShareColumn && !solver.Meter.IsExhausted && design.ByColumn[group.Column].Count() is > 1 and <= 8)
         {
             return solver
-                .Line(group.AsTerm(count), design.Spectators(design.ByColumn[group.Column], index, count, _ => 1))
+                .SolveLine(group.AsTerm(count), design.Spectators(design.ByColumn[group.Column], index, count, _ => 1))
                 .Upper;
         }
 
         if (!peerBounds.TryGetValue((group.Law, group.Size), out double bits))
         {
-            peerBounds[(group.Law, group.Size)] = bits = solver
-                .Line(new Term(group.Law, count, 1), [new Term(group.Law, group.Size - count, 1)])
-                .Upper;
+            bits = solver.SolveLine(new Term(group.Law, count, 1), [new Term(group.Law, group.Size - count, 1)]).Upper;
+peerBounds[(group.Law, group.Size)] = bits;
         }
 
         return bits;

@@ -20,13 +20,13 @@ internal sealed class ShareBound
     private readonly HatMatrix hat;
     private readonly SumSolver solver;
 
-    private ShareBound(Design design, NormalModel model, int colluders, SumSolver solver) =>
-        (this.design, this.model, hat, this.solver) = (
-            design,
-            model,
-            new HatMatrix(design, model, colluders, solver.Meter),
-            solver
-        );
+    private ShareBound(Design design, NormalModel model, int colluders, SumSolver solver)
+{
+this.design = design;
+this.model = model;
+hat = new HatMatrix(design, model, colluders, solver.Meter);
+this.solver = solver;
+}
 
     /// <summary>Null where the bound does not apply, or the protection that can be proven leaves an output bare.</summary>
     public static ShareBound? For(Factorisation factors, int targets, int colluders, SumSolver solver)
@@ -80,8 +80,8 @@ internal sealed class ShareBound
 
     public double Upper(int group, long targets)
     {
-        double precision = hat.PrecisionCeiling(group),
-            left = 1 - targets * model.Variances[group] * precision;
+        double precision = hat.PrecisionCeiling(group);
+        double left = 1 - targets * model.Variances[group] * precision;
         return left > 0
             ? targets * design.Groups[group].Variance * precision / left / (2 * Elementary.Ln2)
             : double.PositiveInfinity;
@@ -91,8 +91,8 @@ internal sealed class ShareBound
     public double UpperByConvolution(int group, long targets)
     {
         double[] combination = model.BestCombination(group);
-        double left = model.Residual(group, targets),
-            sum = 0;
+        double left = model.Residual(group, targets);
+        double sum = 0;
         for (int index = 0; index < design.Groups.Length; index++)
         {
             if (left < 1e-6 || solver.Meter.IsExhausted)
@@ -106,7 +106,7 @@ internal sealed class ShareBound
             var signal = design.Groups[group].AsTerm(targets, share);
             double quadratic =
                 share == 0 ? 0 : signal.VarianceAlong(0) / (count * model.Variances[index]) / (2 * Elementary.Ln2);
-            sum += quadratic < 1e-7 ? quadratic : Math.Min(quadratic, solver.Line(signal, [other.AsTerm(count)]).Upper);
+            sum += quadratic < 1e-7 ? quadratic : Math.Min(quadratic, solver.SolveLine(signal, [other.AsTerm(count)]).Upper);
         }
 
         return sum * (1 + model.Error / left);

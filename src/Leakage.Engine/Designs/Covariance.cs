@@ -8,11 +8,13 @@ internal static class Covariance
     /// <summary>A diag(totals) A', or A A' without totals.</summary>
     public static double[][] Of(Design design, double[]? totals, WorkMeter meter)
     {
-        var matrix = Kernels.Triangle<double>(design.Rows);
+        var matrix = LowerTriangle.Create<double>(design.Rows);
         var columns = design.Columns;
         for (int c = 0; c < columns.Length; c++)
         {
-            var (rows, values, total) = (columns[c].Rows, columns[c].Values, totals is null ? 1 : totals[c]);
+var rows = columns[c].Rows;
+var values = columns[c].Values;
+var total = totals is null ? 1 : totals[c];
             meter.Spend(1 + rows.Length * rows.Length * 0.0625);
             for (int i = 0; i < rows.Length; i++)
             {
@@ -48,7 +50,9 @@ internal static class Covariance
         var forms = new DoubleDouble[columns.Length];
         for (int c = 0; c < columns.Length; c++)
         {
-            var (rows, values, sum) = (columns[c].Rows, columns[c].Values, 0.0);
+var rows = columns[c].Rows;
+var values = columns[c].Values;
+var sum = 0.0;
             meter.Spend(1 + rows.Length * rows.Length * 0.0625);
             for (int i = 0; i < rows.Length; i++)
             {
@@ -68,35 +72,4 @@ internal static class Covariance
         return forms;
     }
 
-    /// <summary>A copy of the given rows and columns, which ascend.</summary>
-    public static T[][] Among<T>(T[][] matrix, int[] rows)
-    {
-        var kept = new T[rows.Length][];
-        for (int i = 0; i < rows.Length; i++)
-        {
-            var (from, to) = (matrix[rows[i]], kept[i] = new T[i + 1]);
-            for (int j = 0; j <= i; j++)
-            {
-                to[j] = from[rows[j]];
-            }
-        }
-
-        return kept;
     }
-
-    /// <summary>The reverse of <see cref="Among"/>, with zeros on the other rows.</summary>
-    public static T[][] Spread<T>(T[][] kept, int[] rows, int size)
-    {
-        var matrix = Kernels.Triangle<T>(size);
-        for (int i = 0; i < rows.Length; i++)
-        {
-            var (from, to) = (kept[i], matrix[rows[i]]);
-            for (int j = 0; j <= i; j++)
-            {
-                to[rows[j]] = from[j];
-            }
-        }
-
-        return matrix;
-    }
-}

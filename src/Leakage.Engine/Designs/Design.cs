@@ -6,17 +6,14 @@ namespace Leakage.Engine.Designs;
 
 /// <summary>
 /// People who each add Gain * (a draw from Law) * their column to the outputs. A discrete law's gain is an integer.
-/// <c>Budget</c> is the loss that matters to the caller, or NaN; it only steers where work is spent.
+/// <c>BudgetBits</c> is the loss that matters to the caller, or NaN; it only steers where work is spent.
 /// </summary>
-internal readonly record struct Group(Law Law, double Gain, long Size, int Column, double Budget)
+internal readonly record struct Group(Law Law, double Gain, long Size, int Column, double BudgetBits)
 {
     public double Variance => Gain * Gain * Law.Variance;
 
     public Term AsTerm(long count, double weight = 1) => new(Law, count, Gain * weight);
 }
-
-/// <summary>A design cut out of another, with the parent's numbers of its groups and rows.</summary>
-internal sealed record Part(Design Design, int[] Groups, int[] Rows);
 
 /// <summary>Executions as rows and groups of people as columns. <c>Unit</c> is what a discrete gain of 1 is worth in an output.</summary>
 internal sealed class Design(int rows, Direction[] columns, Group[] groups, double unit)
@@ -67,66 +64,7 @@ internal sealed class Design(int rows, Direction[] columns, Group[] groups, doub
                 .AsTerm(groups[index].Size - (index == target ? targets : 0), weightOfColumn(groups[index].Column))
         );
 
-    /// <summary>The independent components: nothing revealed in one says anything about another. Empty groups are left out.</summary>
-    public List<Part> Split()
-    {
-        var linked = new DisjointSets(rows);
-        bool[] used = new bool[columns.Length];
-        foreach (var group in groups)
-        {
-            if (group.Size > 0 && !used[group.Column])
-            {
-                used[group.Column] = true;
-                linked.Join(columns[group.Column].Rows);
-            }
-        }
-
-        if (
-            Array.TrueForAll(groups, group => group.Size > 0)
-            && Array.IndexOf(used, false) < 0
-            && groups.Length > 0
-            && linked.Count == 1
-        )
-        {
-            return [new Part(this, [.. Enumerable.Range(0, groups.Length)], [.. Enumerable.Range(0, rows)])];
-        }
-
-        var rowsByRoot = Enumerable.Range(0, rows).ToLookup(linked.Root);
-        int[] rowNumbers = new int[rows],
-            columnNumbers = [.. Enumerable.Repeat(-1, columns.Length)];
-        return
-        [
-            .. Enumerable
-                .Range(0, groups.Length)
-                .Where(index => groups[index].Size > 0)
-                .GroupBy(
-                    index => linked.Root(ColumnOf(index).Rows[0]),
-                    (root, members) => Cut([.. members], [.. rowsByRoot[root]], rowNumbers, columnNumbers)
-                ),
-        ];
-    }
-
-    private Part Cut(int[] members, int[] keptRows, int[] rowNumbers, int[] columnNumbers)
-    {
-        for (int i = 0; i < keptRows.Length; i++)
-        {
-            rowNumbers[keptRows[i]] = i;
-        }
-
-        var keptColumns = new List<Direction>();
-        var keptGroups = new Group[members.Length];
-        for (int i = 0; i < members.Length; i++)
-        {
-            var group = groups[members[i]];
-            if (columnNumbers[group.Column] < 0)
-            {
-                columnNumbers[group.Column] = keptColumns.Count;
-                keptColumns.Add(columns[group.Column].Renumbered(rowNumbers));
-            }
-
-            keptGroups[i] = group with { Column = columnNumbers[group.Column] };
-        }
-
-        return new Part(new Design(keptRows.Length, [.. keptColumns], keptGroups, unit), members, keptRows);
-    }
+    /// <summary>Everybody but the targets, each group with the weight that its column is given.</summary>
+public IEnumerable<Term> Spectators(int target, long targets, Func<int, double> weightOfColumn) =>
+Spectators(Enumerable.Range(0, groups.Length), target, targets, weightOfColumn);
 }

@@ -11,8 +11,12 @@ internal readonly struct Direction : IEquatable<Direction>
 {
     private readonly BigInteger[]? large;
 
-    private Direction(int[] rows, double[] values, BigInteger[]? large) =>
-        (Rows, Values, this.large) = (rows, values, large);
+    private Direction(int[] rows, double[] values, BigInteger[]? large)
+{
+Rows = rows;
+Values = values;
+this.large = large;
+}
 
     public int[] Rows { get; }
 
@@ -36,15 +40,11 @@ internal readonly struct Direction : IEquatable<Direction>
         }
 
         Rational[] exact = [.. weights.Select(Rational.Meant)];
-        var denominator = exact.Aggregate(BigInteger.One, (lcm, weight) => Rational.Lcm(lcm, weight.Denominator));
-        var divisor =
-            exact.Aggregate(BigInteger.Zero, (gcd, weight) => BigInteger.GreatestCommonDivisor(gcd, weight.Numerator))
-            * Math.Sign(weights[0]);
-        BigInteger[] integers =
-        [
-            .. exact.Select(weight => weight.Numerator / divisor * (denominator / weight.Denominator)),
-        ];
-        double[] values = [.. integers.Select(integer => (double)integer)];
+        var denominator = Rational.CommonDenominator(exact);
+var numerators = exact.Select(weight => weight.Numerator);
+var divisor = Math.Sign(weights[0]) * numerators.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+var integers = Array.ConvertAll(exact, weight => weight.Numerator / divisor * (denominator / weight.Denominator));
+double[] values = [.. integers.Select(integer => (double)integer)];
         return (
             new Direction(rows, values, values.All(Elementary.IsExactInteger) ? null : integers),
             new Rational(divisor, denominator)
@@ -53,7 +53,13 @@ internal readonly struct Direction : IEquatable<Direction>
 
     public BigInteger Exact(int entry) => large?[entry] ?? (long)Values[entry];
 
-    /// <summary>The same direction with its rows renumbered, in the same order.</summary>
+    public BigInteger ExactOnRow(int row)
+{
+int entry = Array.BinarySearch(Rows, row);
+return entry >= 0 ? Exact(entry) : 0;
+}
+
+/// <summary>The same direction with its rows renumbered, in the same order.</summary>
     public Direction Renumbered(int[] numbers) => new([.. Rows.Select(row => numbers[row])], Values, large);
 
     /// <summary>Only the rows that have a slot. If those span the rest, different directions stay different.</summary>

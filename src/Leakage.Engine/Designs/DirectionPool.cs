@@ -8,22 +8,21 @@ internal sealed class DirectionPool(int capacity)
     private readonly Direction[] columns = new Direction[capacity];
 
     /// <summary>Open addressing. Numbers count from 1 here, so that 0 is a free slot.</summary>
-    private readonly (int Hash, int Number)[] slots = new (int, int)[
-        (int)Elementary.NextPowerOfTwo(1.25 * capacity + 1)
-    ];
+    private readonly Slot[] slots = new Slot[(int)Elementary.NextPowerOfTwo(1.25 * capacity + 1)];
 
     public int Count { get; private set; }
 
     public int Number(Direction column)
     {
-        int hash = column.GetHashCode(),
-            mask = slots.Length - 1;
+        int hash = column.GetHashCode();
+        int mask = slots.Length - 1;
         for (int slot = hash & mask; ; slot = (slot + 1) & mask)
         {
             if (slots[slot].Number == 0)
             {
                 columns[Count] = column;
-                slots[slot] = (hash, ++Count);
+                Count++;
+slots[slot] = new Slot(hash, Count);
                 return Count - 1;
             }
 
@@ -39,5 +38,7 @@ internal sealed class DirectionPool(int capacity)
         var kept = columns;
         Array.Resize(ref kept, Count);
         return kept;
-    }
+}
+
+private readonly record struct Slot(int Hash, int Number);
 }

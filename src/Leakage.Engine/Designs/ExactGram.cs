@@ -9,47 +9,30 @@ namespace Leakage.Engine.Designs;
 /// </summary>
 internal sealed class ExactGram
 {
-    /// <summary>Primes near 2^20: a sum of 8,000 products of residues is exact in a double, so the vector kernels serve.</summary>
-    private static readonly long[] Primes = [1048573, 1048571, 1048559, 1048549, 1048517, 1048507];
-
     private const double MaxWork = 3e8;
 
-    private readonly double[][] small;
-    private readonly BigInteger[][]? large;
-    private readonly WorkMeter meter;
-    private readonly List<int> basis = [];
-    private readonly double[][] lower;
-    private readonly List<long> pivotInverses = [];
-    private long prime;
-    private double work;
+private readonly GramMatrix gram;
+private readonly ModularFactors factors;
+private readonly WorkMeter meter;
+private double work;
 
-    public ExactGram(Design design, WorkMeter meter)
-    {
-        (this.meter, lower) = (meter, new double[design.Rows][]);
-        small = Covariance.Of(design, null, meter);
+public ExactGram(Design design, WorkMeter meter)
+{
+this.meter = meter;
+gram = new GramMatrix(design, meter);
 
-        // No partial sum exceeds the greatest diagonal entry, so below 2^53 the doubles are exact.
-        large = Array.TrueForAll(small, row => row[row.Length - 1] < Elementary.MaxExactInteger)
-            ? null
-            : Gram(design, meter);
+// Small sums go first, so that recipes and the dependent totals come out short.
+int[] order = [.. Enumerable.Range(0, design.Rows).OrderBy(row => gram.Rounded(row, row))];
+foreach (long prime in ModularFactors.Primes)
+{
+factors = new ModularFactors(gram, prime, order, design.Columns.Length, meter);
+if (Basis.Count == design.Columns.Length || order.Except(Basis).All(FollowsFromBasis))
+{
+return;
+}
+}
 
-        // Small sums go first, so that recipes and the dependent totals come out short.
-        int[] order = [.. Enumerable.Range(0, design.Rows).OrderBy(row => small[row][row])];
-        foreach (long candidate in Primes)
-        {
-            Factorise(candidate, order, design.Columns.Length);
-            if (
-                basis.Count == design.Columns.Length
-                || order
-                    .Except(basis)
-                    .All(row => Solve([.. basis.Select(other => Entry(row, other))], Entry(row, row)) is not null)
-            )
-            {
-                return;
-            }
-        }
-
-        throw new NotSupportedException(
+throw new NotSupportedException(
             FormattableString.Invariant(
                 $"Deciding exactly which of {design.Rows} linked executions follow from the others takes more than the limit of {MaxWork:N0} operations."
             )
@@ -57,234 +40,114 @@ internal sealed class ExactGram
     }
 
     /// <summary>Independent rows that span all the others.</summary>
-    public IReadOnlyList<int> Basis => basis;
+    public IReadOnlyList<int> Basis => factors.Basis;
 
     /// <summary>
     /// The combination of outputs that is 1 on this column and 0 on all others, which exists just when a' G^-1 a = 1.
     /// Null if there is none, or past the work limit.
     /// </summary>
-    public Recipe? Isolate(Direction column) =>
-        Solve(
-            [
-                .. basis.Select(row =>
-                    Array.BinarySearch(column.Rows, row) is >= 0 and var entry ? column.Exact(entry) : 0
-                ),
-            ],
-            1
-        )
-            is { } solution
-            ? Recipe.Of(
-                solution
-                    .Select((coefficient, slot) => (basis[slot], coefficient))
-                    .Where(term => !term.coefficient.IsZero)
-            )
-            : null;
+    public Recipe? Isolate(Direction column)
+{
+var solution = Solve([.. Basis.Select(column.ExactOnRow)], expected: 1);
+return solution is null ? null : Recipe.Of(solution.Select((coefficient, slot) => (Basis[slot], coefficient)));
+}
 
-    private static BigInteger[][] Gram(Design design, WorkMeter meter)
-    {
-        var gram = Kernels.Triangle<BigInteger>(design.Rows);
-        foreach (var column in design.Columns)
-        {
-            meter.Spend(2.0 * column.Rows.Length * column.Rows.Length);
-            for (int i = 0; i < column.Rows.Length; i++)
-            {
-                for (int j = 0; j <= i; j++)
-                {
-                    gram[column.Rows[i]][column.Rows[j]] += column.Exact(i) * column.Exact(j);
-                }
-            }
-        }
+private static BigInteger Dot(BigInteger[] a, BigInteger[] b) => a.Zip(b, BigInteger.Multiply).Aggregate(BigInteger.Zero, BigInteger.Add);
 
-        return gram;
-    }
+/// <summary>The fractions with these residues, or null where the modulus is still too small to tell.</summary>
+private static Rational[]? ToFractions(BigInteger[] residues, BigInteger modulus)
+{
+var fractions = new Rational[residues.Length];
+BigInteger denominator = 1;
+for (int k = 0; k < residues.Length; k++)
+{
+// With the denominator so far taken out, most entries are small integers at once.
+var scaled = residues[k] * denominator % modulus;
+var centred = 2 * BigInteger.Abs(scaled) > modulus ? scaled - scaled.Sign * modulus : scaled;
+var fraction = Rational.FromResidue(centred, modulus);
+denominator *= fraction.Denominator;
+fractions[k] = new Rational(fraction.Numerator, denominator);
+if (denominator > modulus)
+{
+return null;
+}
+}
 
-    /// <summary>The fraction with small parts that is congruent to a residue, by the extended Euclidean algorithm.</summary>
-    private static Rational Reconstruct(BigInteger residue, BigInteger modulus)
-    {
-        BigInteger remainder = BigInteger.Abs(residue),
-            lastRemainder = modulus,
-            factor = 1,
-            lastFactor = 0;
-        while (2 * remainder * remainder > modulus)
-        {
-            var quotient = lastRemainder / remainder;
-            (remainder, lastRemainder, factor, lastFactor) = (
-                lastRemainder - quotient * remainder,
-                remainder,
-                lastFactor - quotient * factor,
-                factor
-            );
-        }
+return fractions;
+}
 
-        return new Rational(remainder * residue.Sign, factor);
-    }
+private bool FollowsFromBasis(int row) => Solve([.. Basis.Select(other => gram[row, other])], gram[row, row]) is not null;
 
-    private BigInteger Entry(int a, int b) =>
-        large?[Math.Max(a, b)][Math.Min(a, b)] ?? (long)small[Math.Max(a, b)][Math.Min(a, b)];
+/// <summary>The x with G x = b, if b' x equals <paramref name="expected"/>. Each step finds one more digit of x, in base prime.</summary>
+private Rational[]? Solve(BigInteger[] right, BigInteger expected)
+{
+var residual = right;
+var solution = new BigInteger[right.Length];
+BigInteger modulus = 1;
+for (int step = 1; work < MaxWork; step++)
+{
+var digits = factors.Solve(residual);
+solution = [.. solution.Select((known, k) => digits[k].IsZero ? known : known + digits[k] * modulus)];
+modulus *= factors.Prime;
+if (!((Dot(solution, right) - expected) % modulus).IsZero)
+{
+return null;
+}
 
-    private long Reduce(long value) => value % prime is var rest && rest < 0 ? rest + prime : rest;
+bool isPowerOfTwo = (step & (step - 1)) == 0;
+if (isPowerOfTwo && ToFractions(solution, modulus) is { } fractions && IsSolution(fractions, right, expected, step))
+{
+return fractions;
+}
 
-    private long Residue(BigInteger value) => Reduce((long)(value % prime));
+residual = [.. Multiply(digits, 1).Select((product, k) => (residual[k] - product) / factors.Prime)];
+}
 
-    private long Residue(int a, int b) =>
-        large is null ? Reduce((long)small[Math.Max(a, b)][Math.Min(a, b)]) : Residue(Entry(a, b));
+return null;
+}
 
-    /// <summary>L D L' without pivoting: G is positive semi-definite, so a zero pivot marks a dependent row.</summary>
-    private void Factorise(long modulus, int[] order, int columns)
-    {
-        prime = modulus;
-        basis.Clear();
-        pivotInverses.Clear();
-        foreach (int row in order.TakeWhile(_ => basis.Count < columns))
-        {
-            double[] scaled = new double[basis.Count],
-                multipliers = new double[basis.Count];
-            for (int slot = 0; slot < scaled.Length; slot++)
-            {
-                scaled[slot] = Residue(row, basis[slot]);
-            }
+private bool IsSolution(Rational[] x, BigInteger[] right, BigInteger expected, int digits)
+{
+var denominator = Rational.CommonDenominator(x);
+var numerators = Array.ConvertAll(x, fraction => fraction.Numerator * (denominator / fraction.Denominator));
+return Dot(numerators, right) == denominator * expected && Multiply(numerators, digits).SequenceEqual(right.Select(value => value * denominator));
+}
 
-            Forward(scaled);
-            for (int slot = 0; slot < scaled.Length; slot++)
-            {
-                multipliers[slot] = (long)scaled[slot] * pivotInverses[slot] % prime;
-            }
+/// <summary>G x on the basis, for entries of about so many digits.</summary>
+private BigInteger[] Multiply(BigInteger[] x, int digits)
+{
+// Nearly always the coefficients are small enough for exact sums in doubles.
+int[] slots = [.. Enumerable.Range(0, x.Length).Where(slot => !x[slot].IsZero)];
+double[] entries = Array.ConvertAll(slots, slot => (double)x[slot]);
+if (gram.IsExactInDoubles(entries.Sum(Math.Abs)))
+{
+work += x.Length * (1 + slots.Length / 16.0);
+meter.Spend(x.Length * (1 + slots.Length / 16.0));
+return [.. Basis.Select(row => new BigInteger((long)RowTimes(row, slots, entries)))];
+}
 
-            long pivot = Reduce(Residue(row, row) - (long)Kernels.Dot(scaled, multipliers, 0, scaled.Length));
-            if (pivot != 0)
-            {
-                lower[basis.Count] = multipliers;
-                basis.Add(row);
-                pivotInverses.Add((long)BigInteger.ModPow(pivot, prime - 2, prime));
-            }
-        }
-    }
+var product = new BigInteger[x.Length];
+foreach (int slot in slots)
+{
+work += x.Length * (1 + digits / 8.0);
+meter.Spend(x.Length);
+for (int i = 0; i < x.Length; i++)
+{
+product[i] += gram[Basis[i], Basis[slot]] * x[slot];
+}
+}
 
-    private double[] Forward(double[] vector)
-    {
-        meter.Spend(vector.Length * (vector.Length / 64.0 + 2));
-        Kernels.Substitute(vector, lower, 0, vector.Length, prime);
-        return vector;
-    }
+return product;
+}
 
-    /// <summary>The solution of G x = b modulo the prime, in digits centred on 0.</summary>
-    private double[] Digits(BigInteger[] right)
-    {
-        double[] x = Forward([.. right.Select(value => (double)Residue(value))]);
-        for (int k = 0; k < x.Length; k++)
-        {
-            x[k] = (long)x[k] * pivotInverses[k] % prime;
-        }
+private double RowTimes(int row, int[] slots, double[] entries)
+{
+double sum = 0;
+for (int i = 0; i < slots.Length; i++)
+{
+sum += entries[i] * gram.Rounded(row, factors.Basis[slots[i]]);
+}
 
-        for (int k = x.Length - 1; k >= 0; k--)
-        {
-            long digit = Reduce((long)x[k]);
-            x[k] = 2 * digit > prime ? digit - prime : digit;
-            Kernels.AddScaled(x, -x[k], lower[k], digit == 0 ? 0 : k);
-        }
-
-        return x;
-    }
-
-    /// <summary>The x with G x = b, if b' x equals <paramref name="expected"/>.</summary>
-    private Rational[]? Solve(BigInteger[] right, BigInteger expected)
-    {
-        BigInteger[] residual = right,
-            solution = new BigInteger[right.Length];
-        BigInteger modulus = 1;
-        for (int step = 1; work < MaxWork; step++)
-        {
-            BigInteger[] digits = [.. Digits(residual).Select(digit => new BigInteger(digit))];
-            solution = [.. solution.Select((known, k) => digits[k].IsZero ? known : known + digits[k] * modulus)];
-            modulus *= prime;
-            if (!((Dot(solution) - expected) % modulus).IsZero)
-            {
-                return null;
-            }
-
-            if ((step & (step - 1)) == 0 && Verified(solution, modulus, step) is { } exact)
-            {
-                return exact;
-            }
-
-            residual = [.. Multiply(digits, 1).Select((product, k) => (residual[k] - product) / prime)];
-        }
-
-        return null;
-
-        BigInteger Dot(BigInteger[] x) =>
-            x.Select((value, k) => value * right[k]).Aggregate(BigInteger.Zero, BigInteger.Add);
-
-        Rational[]? Verified(BigInteger[] residues, BigInteger modulus, int words)
-        {
-            var fractions = new Rational[residues.Length];
-            BigInteger denominator = 1;
-            for (int k = 0; k < residues.Length; k++)
-            {
-                // With the denominator so far taken out, most entries are small integers at once.
-                var scaled = residues[k] * denominator % modulus;
-                var fraction = Reconstruct(
-                    2 * BigInteger.Abs(scaled) > modulus ? scaled - scaled.Sign * modulus : scaled,
-                    modulus
-                );
-                fractions[k] = new Rational(fraction.Numerator, denominator *= fraction.Denominator);
-                if (denominator > modulus)
-                {
-                    return null;
-                }
-            }
-
-            BigInteger[] numerators =
-            [
-                .. fractions.Select(fraction => fraction.Numerator * (denominator / fraction.Denominator)),
-            ];
-            return
-                Dot(numerators) == denominator * expected
-                && Multiply(numerators, words).SequenceEqual(right.Select(value => value * denominator))
-                ? fractions
-                : null;
-        }
-    }
-
-    private BigInteger[] Multiply(BigInteger[] x, int words)
-    {
-        // Nearly always the coefficients are small enough for exact sums in doubles.
-        int[] support = [.. Enumerable.Range(0, x.Length).Where(k => !x[k].IsZero)];
-        if (
-            large is null
-            && support.Sum(k => Math.Abs((double)x[k])) * small.Max(row => row[row.Length - 1])
-                < Elementary.MaxExactInteger
-        )
-        {
-            double[] factors = [.. support.Select(k => (double)x[k])];
-            work += x.Length * (1 + support.Length / 16.0);
-            meter.Spend(x.Length * (1 + support.Length / 16.0));
-            return [.. basis.Select(row => new BigInteger((long)RowTimes(row, support, factors)))];
-        }
-
-        var product = new BigInteger[x.Length];
-        foreach (int k in support)
-        {
-            work += x.Length * (1 + words / 8.0);
-            meter.Spend(x.Length);
-            for (int i = 0; i < x.Length; i++)
-            {
-                product[i] += Entry(basis[i], basis[k]) is { IsZero: false } entry ? entry * x[k] : 0;
-            }
-        }
-
-        return product;
-    }
-
-    private double RowTimes(int row, int[] slots, double[] factors)
-    {
-        double sum = 0;
-        for (int i = 0; i < slots.Length; i++)
-        {
-            int other = basis[slots[i]];
-            sum += factors[i] * small[Math.Max(row, other)][Math.Min(row, other)];
-        }
-
-        return sum;
-    }
+return sum;
+}
 }

@@ -1,4 +1,4 @@
-using Leakage.Engine.Numerics;
+using System.Numerics;
 
 namespace Leakage.Engine.Designs;
 
@@ -25,7 +25,8 @@ internal sealed class Factorisation
             );
         }
 
-        (Design, this.meter) = (design, meter);
+Design = design;
+this.meter = meter;
         double[] variances = Array.ConvertAll(design.Groups, group => group.Variance);
         var covariance = Covariance.OfPeople(design, variances, meter);
         Basis = [.. Enumerable.Range(0, design.Rows)];
@@ -88,7 +89,11 @@ internal sealed class Factorisation
             );
     }
 
-    public NormalModel? Precise() =>
+    /// <summary>A group's column on the independent rows.</summary>
+public BigInteger[] DenseColumnOf(int group) => Design.ColumnOf(group).Dense(Slots, Rank);
+
+/// <summary>The normal model in twice the precision; null where that is too slow or not enough.</summary>
+public NormalModel? Precise() =>
         Rank > MaxPreciseRank
             ? null
             : NormalModel.CreatePrecise(Design, Basis, Array.ConvertAll(Design.Groups, group => group.Variance), meter);
@@ -105,10 +110,8 @@ internal sealed class Factorisation
 
         for (int index = 0; index < leverages.Length; index++)
         {
-            if (
-                (Rank == leverages.Length || leverages[index] > 1 - 1e-9 - 10 * Model.Error)
-                && RecipeOf(Design.Columns[index]) is { } recipe
-            )
+            bool mayBeRevealed = Rank == leverages.Length || leverages[index] > 1 - 1e-9 - 10 * Model.Error;
+if (mayBeRevealed && RecipeOf(Design.Columns[index]) is { } recipe)
             {
                 revealed[index] = recipe;
             }
@@ -118,8 +121,14 @@ internal sealed class Factorisation
     }
 
     /// <summary>At full rank every column is revealed, and its recipe can wait until it is asked for.</summary>
-    private Func<Recipe?>? RecipeOf(Direction column) =>
-        Rank == Design.Columns.Length ? () => Exact.Isolate(column)
-        : Exact.Isolate(column) is { } recipe ? () => recipe
-        : null;
+    private Func<Recipe?>? RecipeOf(Direction column)
+{
+if (Rank == Design.Columns.Length)
+{
+return () => Exact.Isolate(column);
+}
+
+var recipe = Exact.Isolate(column);
+return recipe is null ? null : () => recipe;
+}
 }

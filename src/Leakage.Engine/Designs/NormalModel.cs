@@ -20,14 +20,14 @@ internal sealed class NormalModel
         double[][] inverse,
         DoubleDouble[] precisions,
         double error
-    ) =>
-        (this.design, Variances, this.inverse, this.precisions, Error) = (
-            design,
-            variances,
-            inverse,
-            precisions,
-            error
-        );
+    )
+{
+this.design = design;
+Variances = variances;
+this.inverse = inverse;
+this.precisions = precisions;
+Error = error;
+}
 
     /// <summary>Of one person in each group, gain included.</summary>
     public double[] Variances { get; }
@@ -49,14 +49,14 @@ internal sealed class NormalModel
         WorkMeter meter
     )
     {
-        var matrix = Covariance.Among(covariance, basis);
-        if (!SymmetricInverse.InPlace(matrix, meter))
+        var matrix = LowerTriangle.Restrict(covariance, basis);
+        if (!SymmetricInverse.TryInvert(matrix, meter))
         {
             return null;
         }
 
         double error = 1e-15 * basis.Select((row, i) => covariance[row][row] * matrix[i][i]).Sum();
-        var inverse = Covariance.Spread(matrix, basis, design.Rows);
+        var inverse = LowerTriangle.Expand(matrix, basis, design.Rows);
         return error < MaxError
             ? new NormalModel(design, variances, inverse, Covariance.QuadraticForms(design, inverse, meter), error)
             : null;
@@ -65,7 +65,7 @@ internal sealed class NormalModel
     /// <summary>The same in twice the precision, for weights that differ by many orders of magnitude.</summary>
     public static NormalModel? CreatePrecise(Design design, int[] basis, double[] variances, WorkMeter meter)
     {
-        var covariance = Kernels.Triangle<DoubleDouble>(design.Rows);
+        var covariance = LowerTriangle.Create<DoubleDouble>(design.Rows);
         for (int group = 0; group < variances.Length; group++)
         {
             var total = (DoubleDouble)variances[group] * design.Groups[group].Size;
@@ -75,46 +75,31 @@ internal sealed class NormalModel
             }
         }
 
-        var matrix = Covariance.Among(covariance, basis);
-        if (!SymmetricInverse.InPlace(matrix, meter))
+        var matrix = LowerTriangle.Restrict(covariance, basis);
+        if (!SymmetricInverse.TryInvert(matrix, meter))
         {
             return null;
         }
 
-        double error =
-            (Array.TrueForAll(design.Columns, column => column.IsSmall) ? 1e-30 : 1e-15)
-            * basis.Select((row, i) => covariance[row][row].High * matrix[i][i].High).Sum();
-        var inverse = Covariance.Spread(matrix, basis, design.Rows);
-        DoubleDouble[] precisions =
-        [
-            .. design.Columns.Select(column =>
-                Pairs(column, meter)
-                    .Aggregate(default(DoubleDouble), (sum, pair) =>
-                        sum + pair.Product * inverse[pair.I][pair.J] * (pair.I == pair.J ? 1 : 2)
-                    )
-            ),
-        ];
-        return error < MaxError
-            ? new NormalModel(
-                design,
-                variances,
-                [.. inverse.Select(row => row.Select(entry => entry.High).ToArray())],
-                precisions,
-                error
-            )
-            : null;
-    }
+        double roundoff = Array.TrueForAll(design.Columns, column => column.IsSmall) ? 1e-30 : 1e-15;
+double error = roundoff * basis.Select((row, i) => covariance[row][row].High * matrix[i][i].High).Sum();
+var inverse = LowerTriangle.Expand(matrix, basis, design.Rows);
+var precisions = Array.ConvertAll(design.Columns, column => QuadraticForm(inverse, column, meter));
+double[][] rounded = Array.ConvertAll(inverse, row => Array.ConvertAll(row, entry => entry.High));
+return error < MaxError ? new NormalModel(design, variances, rounded, precisions, error) : null;
+}
 
-    /// <summary>a' C^-1 a for a group's column.</summary>
+/// <summary>a' C^-1 a for a group's column.</summary>
     public double Precision(int group) => precisions[design.Groups[group].Column].High;
 
     public double Leverage(int group) => Variances[group] * Precision(group);
 
     /// <summary>1 - targets * leverage, without the cancellation.</summary>
-    public double Residual(int group, long targets) =>
-        targets * Leverage(group) is var explained && explained < 0.5
-            ? 1 - explained
-            : (1 - precisions[design.Groups[group].Column] * Variances[group] * targets).High;
+    public double Residual(int group, long targets)
+{
+double explained = targets * Leverage(group);
+return explained < 0.5 ? 1 - explained : (1 - precisions[design.Groups[group].Column] * Variances[group] * targets).High;
+}
 
     /// <summary>C^-1 a by row: the combination of outputs that estimates this group's inputs best.</summary>
     public double[] BestCombination(int group)
@@ -123,23 +108,36 @@ internal sealed class NormalModel
         double[] combination = new double[design.Rows];
         for (int entry = 0; entry < column.Rows.Length; entry++)
         {
-            for (int row = 0, from = column.Rows[entry]; row < combination.Length; row++)
-            {
-                combination[row] += column.Values[entry] * inverse[Math.Max(from, row)][Math.Min(from, row)];
+            for (int row = 0; row < combination.Length; row++)
+{
+combination[row] += column.Values[entry] * LowerTriangle.Entry(inverse, column.Rows[entry], row);
             }
         }
 
         return combination;
     }
 
-    private static IEnumerable<(int I, int J, DoubleDouble Product)> Pairs(Direction column, WorkMeter meter)
-    {
-        meter.Spend(2.0 * column.Rows.Length * column.Rows.Length);
-        return column.Rows.SelectMany(
-            (row, i) =>
-                Enumerable
-                    .Range(0, i + 1)
-                    .Select(j => (row, column.Rows[j], (DoubleDouble)column.Values[i] * column.Values[j]))
-        );
-    }
+    private static DoubleDouble QuadraticForm(DoubleDouble[][] matrix, Direction column, WorkMeter meter)
+{
+DoubleDouble sum = 0;
+foreach (var (i, j, product) in Pairs(column, meter))
+{
+sum += product * matrix[i][j] * (i == j ? 1 : 2);
+}
+
+return sum;
+}
+
+/// <summary>The lower triangle of a a', for a column a.</summary>
+private static IEnumerable<(int I, int J, DoubleDouble Product)> Pairs(Direction column, WorkMeter meter)
+{
+meter.Spend(2.0 * column.Rows.Length * column.Rows.Length);
+for (int i = 0; i < column.Rows.Length; i++)
+{
+for (int j = 0; j <= i; j++)
+{
+yield return (column.Rows[i], column.Rows[j], (DoubleDouble)column.Values[i] * column.Values[j]);
+}
+}
+}
 }

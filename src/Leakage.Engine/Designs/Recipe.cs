@@ -13,17 +13,17 @@ internal sealed record Recipe(
     bool Decoding = false
 )
 {
-    public static Recipe Of(IEnumerable<(int Row, Rational Coefficient)> terms) =>
-        new([
-            .. terms
-                .GroupBy(
-                    term => term.Row,
-                    (row, same) =>
-                        (Row: row, Coefficient: same.Aggregate(Rational.Zero, (sum, term) => sum + term.Coefficient))
-                )
-                .Where(term => !term.Coefficient.IsZero)
-                .OrderBy(term => term.Row),
-        ]);
+    /// <summary>Adds up the terms on each row.</summary>
+public static Recipe Of(IEnumerable<(int Row, Rational Coefficient)> terms)
+{
+var byRow = new SortedDictionary<int, Rational>();
+foreach (var (row, coefficient) in terms)
+{
+byRow[row] = byRow.TryGetValue(row, out var known) ? known + coefficient : coefficient;
+}
+
+return new Recipe([.. byRow.Where(pair => !pair.Value.IsZero).Select(pair => (pair.Key, pair.Value))]);
+}
 
     public Recipe Renumbered(int[] rows) =>
         this with
@@ -34,15 +34,13 @@ internal sealed record Recipe(
     /// <summary>What the combination makes of a direction.</summary>
     public Rational Apply(Direction column) =>
         Terms.Aggregate(Rational.Zero, (sum, term) =>
-            Array.BinarySearch(column.Rows, term.Row) is >= 0 and var entry
-                ? sum + term.Coefficient * column.Exact(entry)
-                : sum
+            sum + term.Coefficient * column.ExactOnRow(term.Row)
         );
 
     /// <summary>The same recipe with whole coefficients.</summary>
     public Recipe InIntegers()
     {
-        var factor = Terms.Aggregate(BigInteger.One, (lcm, term) => Rational.Lcm(lcm, term.Coefficient.Denominator));
+        var factor = Rational.CommonDenominator(Terms.Select(term => term.Coefficient));
         return this with
         {
             Terms = [.. Terms.Select(term => (term.Row, term.Coefficient * factor))],

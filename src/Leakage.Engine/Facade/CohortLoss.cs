@@ -36,6 +36,13 @@ internal readonly record struct CohortLoss(
     public CohortLoss WithoutDisclosure() => this with { Disclosure = null };
 
     /// <summary>The same loss, with its recipe changed when somebody asks for it.</summary>
-    public CohortLoss WithRecipe(Func<Recipe, Recipe?> change) =>
-        Disclosure is { } inner ? this with { Disclosure = () => inner() is { } recipe ? change(recipe) : null } : this;
+    public CohortLoss WithRecipe(Func<Recipe, Recipe?> change)
+{
+if (Disclosure is not { } findRecipe)
+{
+return this;
+}
+
+return this with { Disclosure = () => findRecipe() is { } recipe ? change(recipe) : null };
+}
 }

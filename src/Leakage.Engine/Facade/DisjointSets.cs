@@ -12,7 +12,8 @@ internal sealed class DisjointSets(int count)
     {
         while (parents[member] != member)
         {
-            member = parents[member] = parents[parents[member]];
+            parents[member] = parents[parents[member]];
+member = parents[member];
         }
 
         return member;
@@ -22,8 +23,8 @@ internal sealed class DisjointSets(int count)
     {
         for (int i = 1; i < members.Length && Count > 1; i++)
         {
-            int a = Root(members[0]),
-                b = Root(members[i]);
+            int a = Root(members[0]);
+            int b = Root(members[i]);
             parents[Math.Max(a, b)] = Math.Min(a, b);
             Count -= a == b ? 0 : 1;
         }

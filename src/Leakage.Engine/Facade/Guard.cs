@@ -13,13 +13,18 @@ internal static class Guard
         bool isValid,
         string accepted,
         [CallerArgumentExpression(nameof(value))] string name = ""
-    ) =>
-        isValid
-            ? value
-            : throw Explained(
-                new ArgumentOutOfRangeException(name, value, $"Must be {accepted}."),
-                $"Must be {accepted}."
-            );
+    )
+{
+if (isValid)
+{
+return value;
+}
+
+string reason = $"Must be {accepted}.";
+throw Explained(new ArgumentOutOfRangeException(name, value, reason), reason);
+}
+
+
 
     public static void That(bool isValid, string message, string name)
     {

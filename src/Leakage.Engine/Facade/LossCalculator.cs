@@ -1,4 +1,5 @@
 using Leakage.Engine.Designs;
+using Leakage.Engine.Solvers;
 
 namespace Leakage.Engine;
 

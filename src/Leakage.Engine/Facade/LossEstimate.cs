@@ -5,7 +5,11 @@ namespace Leakage.Engine;
 /// <summary>A loss in bits, and an interval that holds the truth.</summary>
 internal readonly record struct LossEstimate(double Bits, double Lower, double Upper, LossMethod Method)
 {
-    /// <summary>What can be held against a budget: the figure itself where it is exact to its tolerance.</summary>
+    public bool IsExact => Method != LossMethod.Bounds;
+
+public double Width => Upper - Lower;
+
+/// <summary>What can be held against a budget: the figure itself where it is exact to its tolerance.</summary>
     public double AtLeast => Method == LossMethod.Bounds ? Lower : Bits;
 
     /// <inheritdoc cref="AtLeast"/>
@@ -31,6 +35,9 @@ internal readonly record struct LossEstimate(double Bits, double Lower, double U
         return new(high.Bits, Math.Max(a.Lower, b.Lower), Math.Max(a.Upper, b.Upper), method);
     }
 
-    public LossEstimate CappedAt(double ceiling) =>
+    /// <summary>The same bounds, narrowed by two more that are known to hold.</summary>
+public LossEstimate Within(double lower, double upper) => Between(Math.Max(Lower, lower), Bits, Math.Min(Upper, upper));
+
+public LossEstimate CappedAt(double ceiling) =>
         new(Math.Min(Bits, ceiling), Math.Min(Lower, ceiling), Math.Min(Upper, ceiling), Method);
 }

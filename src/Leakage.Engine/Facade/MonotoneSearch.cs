@@ -10,35 +10,48 @@ internal static class MonotoneSearch
     /// </summary>
     public static long? Least(long least, long most, double guess, Func<long, bool> passes)
     {
-        long failing = least - 1,
-            passing = (long)Elementary.Clamp(double.IsNaN(guess) ? least : guess, least, most);
+        long failing = least - 1;
+        long passing = (long)Elementary.Clamp(double.IsNaN(guess) ? least : guess, least, most);
         long step = Math.Max(1, passing / 1024);
         if (passes(passing))
-        {
-            for (; passing - step > failing; step *= 4)
-            {
-                (failing, passing) = passes(passing - step) ? (failing, passing - step) : (passing - step, passing);
-            }
-        }
-        else
-        {
-            do
-            {
-                if (passing == most)
-                {
-                    return null;
-                }
+{
+for (; passing - step > failing; step *= 4)
+{
+Narrow(passing - step);
+}
+}
+else
+{
+do
+{
+if (passing == most)
+{
+return null;
+}
 
-                (failing, passing, step) = (passing, Math.Min(most, passing + step), step * 4);
-            } while (!passes(passing));
-        }
+failing = passing;
+passing = Math.Min(most, passing + step);
+step *= 4;
+} while (!passes(passing));
+}
 
-        while (passing - failing > 1)
-        {
-            long middle = failing + (passing - failing) / 2;
-            (failing, passing) = passes(middle) ? (failing, middle) : (middle, passing);
-        }
+while (passing - failing > 1)
+{
+Narrow(failing + (passing - failing) / 2);
+}
 
-        return passing;
-    }
+return passing;
+
+void Narrow(long number)
+{
+if (passes(number))
+{
+passing = number;
+}
+else
+{
+failing = number;
+}
+}
+}
 }

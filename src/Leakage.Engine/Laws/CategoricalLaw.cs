@@ -8,15 +8,18 @@ internal sealed class CategoricalLaw : Law
 {
     private readonly double[] values;
     private readonly double[] masses;
-    private float[]? moduli;
+    
+/// <summary>The transform's modulus at even frequencies over one period.</summary>
+private float[]? moduli;
 
     public CategoricalLaw(double[] values, double[] masses)
         : base(KeyOf('C', [.. values, .. masses]))
     {
-        (this.values, this.masses) = (values, masses);
+this.values = values;
+this.masses = masses;
         Mean = Kernels.Dot(values, masses, 0, values.Length);
         Variance = values.Select((value, i) => masses[i] * (value - Mean) * (value - Mean)).Sum();
-        Entropy = masses.Sum(Elementary.Surprise);
+        Entropy = masses.Sum(Elementary.EntropyTerm);
         Mode = values[Array.IndexOf(masses, masses.Max())];
     }
 
@@ -32,7 +35,7 @@ internal sealed class CategoricalLaw : Law
 
     public override double Mode { get; }
 
-    public override int Cost => 2 * values.Length + 2;
+    public override int TransformCost => 2 * values.Length + 2;
 
     public override bool IsSmooth => false;
 
@@ -40,11 +43,16 @@ internal sealed class CategoricalLaw : Law
 
     private double Greatest => values[values.Length - 1];
 
-    /// <summary>The tail of a vote is sub-Gaussian on the side of its likelier value.</summary>
-    public override double TailScale(bool upper) =>
-        values.Length == 2 ? Math.Max(0, upper ? 1 - 2 * Mean : 2 * Mean - 1)
-        : upper ? Greatest - Mean
-        : Mean;
+    public override double TailScale(bool upper)
+{
+if (values.Length == 2)
+{
+// The tail of a vote is sub-Gaussian on the side of its likelier value.
+return Math.Max(0, upper ? 1 - 2 * Mean : 2 * Mean - 1);
+}
+
+return upper ? Greatest - Mean : Mean;
+}
 
     public override (double Low, double High) Range(double tail) => (0, Greatest);
 
@@ -59,38 +67,22 @@ internal sealed class CategoricalLaw : Law
         return Elementary.Log1p(excess);
     }
 
-    /// <summary>A vote's transform falls all the way to pi; any other changes by at most one deviation per unit of frequency.</summary>
     public override double LogTransformCeiling(double from, double to)
-    {
-        if (values.Length == 2)
-        {
-            return LogTransform(DistanceToPeriod(from, to)).Real;
-        }
+{
+if (values.Length == 2)
+{
+// A vote's transform falls all the way to pi.
+return LogTransform(DistanceToPeriod(from, to)).Real;
+}
 
-        double deviation = Math.Sqrt(Variance),
-            slack = (to - from) / 2 * deviation;
-        if (slack < 0.05 || values.Length <= 32 || deviation > 1 << 16)
-        {
-            return slack >= 1 ? 0 : Math.Min(0, Math.Log(Math.Exp(LogTransform((from + to) / 2).Real) + slack));
-        }
+// A large sample has so many frequencies to rule out that one transform of them all is cheaper.
+double deviation = Math.Sqrt(Variance);
+bool isWideInterval = (to - from) / 2 * deviation >= 0.05;
+bool usesTable = isWideInterval && values.Length > 32 && deviation <= 1 << 16;
+return usesTable ? CeilingFromTable(from, to) : Math.Min(0, Math.Log(ModulusCeilingBySlope(from, to)));
+}
 
-        // A large sample has so many frequencies to rule out that one transform of them all is cheaper.
-        float[] table = moduli ??= Moduli((int)Elementary.NextPowerOfTwo(32 * deviation));
-        double step = 2 * Math.PI / table.Length,
-            highest = 0;
-        for (
-            long k = (long)(from / step), last = Math.Min(k + table.Length, (long)(to / step) + 1);
-            k <= last && highest < 0.9;
-            k++
-        )
-        {
-            highest = Math.Max(highest, table[k % table.Length]);
-        }
-
-        return highest >= 0.9 ? 0 : Math.Log(highest + step / 2 * deviation + 1e-6);
-    }
-
-    public override Complex[] LogTransformTable(int size, WorkMeter meter)
+public override Complex[] LogTransformTable(int size, WorkMeter meter)
     {
         if (values.Length <= 8)
         {
@@ -110,19 +102,39 @@ internal sealed class CategoricalLaw : Law
         return table;
     }
 
-    public override double LogDensity(double x) =>
-        Array.BinarySearch(values, x) is >= 0 and var i ? Math.Log(masses[i]) : double.NegativeInfinity;
+    public override double LogDensity(double x)
+{
+int index = Array.BinarySearch(values, x);
+return index >= 0 ? Math.Log(masses[index]) : double.NegativeInfinity;
+}
 
     public override double[] Knots() => values;
 
     public override IEnumerable<(long Value, double Mass)> Masses() =>
         values.Select((value, i) => ((long)value, masses[i]));
 
-    /// <summary>Of the values less the whole part of their mean, with the sign of the forward transform.</summary>
+    private double CeilingFromTable(double from, double to)
+{
+double deviation = Math.Sqrt(Variance);
+moduli ??= Moduli((int)Elementary.NextPowerOfTwo(32 * deviation));
+double step = 2 * Math.PI / moduli.Length;
+long first = (long)(from / step);
+long last = Math.Min(first + moduli.Length, (long)(to / step) + 1);
+double highest = 0;
+for (long k = first; k <= last && highest < 0.9; k++)
+{
+highest = Math.Max(highest, moduli[k % moduli.Length]);
+}
+
+// The margins are for the slope between two entries, and for single precision.
+return highest >= 0.9 ? 0 : Math.Log(highest + step / 2 * deviation + 1e-6);
+}
+
+/// <summary>Of the values less the whole part of their mean, with the sign of the forward transform.</summary>
     private (double[] Real, double[] Imaginary) Transform(int size, WorkMeter meter)
     {
-        double[] real = new double[size],
-            imaginary = new double[size];
+        double[] real = new double[size];
+        double[] imaginary = new double[size];
         foreach (var (value, mass) in Masses())
         {
             real[((value - (long)Mean) % size + size) % size] += mass;

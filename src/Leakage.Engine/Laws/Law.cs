@@ -9,7 +9,10 @@ namespace Leakage.Engine.Laws;
 /// </summary>
 internal abstract class Law(string key) : IEquatable<Law>
 {
-    private readonly int hash = StringComparer.Ordinal.GetHashCode(key);
+    /// <summary>A tail of this mass is below rounding error.</summary>
+public const double NegligibleTail = 1e-18;
+
+private readonly int hash = StringComparer.Ordinal.GetHashCode(key);
 
     /// <summary>Equal for equal laws.</summary>
     public string Key => key;
@@ -28,7 +31,7 @@ internal abstract class Law(string key) : IEquatable<Law>
     public double LogPeak => LogDensity(Mode);
 
     /// <summary>The operations that <see cref="LogTransform"/> takes.</summary>
-    public virtual int Cost => 4;
+    public virtual int TransformCost => 4;
 
     public virtual bool IsLogConcave => false;
 
@@ -39,7 +42,7 @@ internal abstract class Law(string key) : IEquatable<Law>
     public virtual double TailScale(bool upper) => 0;
 
     /// <summary>How far one draw alone can carry a sum, in a tail too heavy for <see cref="TailScale"/>.</summary>
-    public virtual double Jump(bool upper, double tail) => 0;
+    public virtual double LongestJump(bool upper, double tail) => 0;
 
     /// <summary>An interval that leaves at most <paramref name="tail"/> on either side.</summary>
     public abstract (double Low, double High) Range(double tail);
@@ -56,7 +59,7 @@ internal abstract class Law(string key) : IEquatable<Law>
         var table = new Complex[size / 2 + 1];
         for (int k = 0; k < table.Length; k++)
         {
-            meter.Spend(Cost);
+            meter.Spend(TransformCost);
             table[k] = LogTransform(2 * Math.PI * k / size);
         }
 
@@ -75,14 +78,20 @@ internal abstract class Law(string key) : IEquatable<Law>
     /// <summary>The values of a discrete law in ascending order, but for tails below rounding error.</summary>
     public virtual IEnumerable<(long Value, double Mass)> Masses()
     {
-        var (low, high) = Range(1e-18);
+        var (low, high) = Range(NegligibleTail);
         for (long value = (long)low; value <= high; value++)
         {
             yield return (value, Math.Exp(LogDensity(value)));
         }
     }
 
-    public bool Equals(Law? other) =>
+    /// <summary>The most that so many targets can lose: their prior if discrete.</summary>
+public double GreatestLossBits(long targets, LossMetric metric) =>
+IsDiscrete ? targets * PriorNats(metric) / Elementary.Ln2 : double.PositiveInfinity;
+
+public double PriorNats(LossMetric metric) => metric == LossMetric.Shannon ? Entropy : -LogPeak;
+
+public bool Equals(Law? other) =>
         ReferenceEquals(this, other) || (other is not null && hash == other.hash && Key == other.Key);
 
     public override bool Equals(object? obj) => Equals(obj as Law);
@@ -96,7 +105,14 @@ internal abstract class Law(string key) : IEquatable<Law>
         return family + Convert.ToBase64String(bytes);
     }
 
-    /// <summary>How near an interval of frequencies comes to a multiple of 2 pi, where a lattice law's transform revives.</summary>
+    /// <summary>A transform's modulus changes by at most one deviation per unit of frequency.</summary>
+protected double ModulusCeilingBySlope(double from, double to)
+{
+double slack = (to - from) / 2 * Math.Sqrt(Variance);
+return slack >= 1 ? 1 : Math.Exp(LogTransform((from + to) / 2).Real) + slack;
+}
+
+/// <summary>How near an interval of frequencies comes to a multiple of 2 pi, where a lattice law's transform revives.</summary>
     protected static double DistanceToPeriod(double from, double to)
     {
         double start = Math.Floor(from / (2 * Math.PI)) * 2 * Math.PI;

@@ -19,11 +19,11 @@ internal sealed class LogNormalLaw(double sigmaSquared) : Law(KeyOf('L', sigmaSq
 
     public override double Mode => Math.Exp(-sigmaSquared);
 
-    public override int Cost => 6;
+    public override int TransformCost => 6;
 
     private LogNormalTransform Transform => transform ??= new LogNormalTransform(sigmaSquared);
 
-    public override double Jump(bool upper, double tail) => upper ? Math.Max(0, Range(tail).High - Mean) : 0;
+    public override double LongestJump(bool upper, double tail) => upper ? Math.Max(0, Range(tail).High - Mean) : 0;
 
     public override (double Low, double High) Range(double tail)
     {
@@ -49,5 +49,5 @@ internal sealed class LogNormalLaw(double sigmaSquared) : Law(KeyOf('L', sigmaSq
     }
 
     public override double[] Knots() =>
-        Calculus.Ascending(Calculus.Evenly(-6 - sigma, 7, 64).Select(z => Math.Exp(sigma * z)).Append(Mode));
+        Points.Ascending(Points.Evenly(-6 - sigma, 7, 64).Select(z => Math.Exp(sigma * z)).Append(Mode));
 }

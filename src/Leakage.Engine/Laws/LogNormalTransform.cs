@@ -31,9 +31,9 @@ internal sealed class LogNormalTransform
         mean = Math.Exp(sigmaSquared / 2);
 
         // The trapezoid rule's error is exp(-2 pi lift / step), the integrand being analytic that far from the line.
-        double sigma = Math.Sqrt(sigmaSquared),
-            lift = Math.Min(1.5, Math.PI / (4 * sigma)),
-            step = Math.Min(0.5, lift / 3.4);
+        double sigma = Math.Sqrt(sigmaSquared);
+        double lift = Math.Min(1.5, Math.PI / (4 * sigma));
+        double step = Math.Min(0.5, lift / 3.4);
         int count = (int)((13.6 + 2 * sigma) / step) + 1;
         exponents = new Complex[count];
         weights = new Complex[count];
@@ -58,11 +58,11 @@ internal sealed class LogNormalTransform
         double[] series = pieces[index] ?? Build(index);
 
         // Clenshaw's recurrence, for the real and the imaginary series at once.
-        double x = 2 * (position - index) - 1,
-            re = 0,
-            im = 0,
-            lastRe = 0,
-            lastIm = 0;
+        double x = 2 * (position - index) - 1;
+        double re = 0;
+        double im = 0;
+        double lastRe = 0;
+        double lastIm = 0;
         for (int k = Degree - 1; k > 0; k--)
         {
             (re, lastRe) = (2 * x * re + (series[2 * k] - lastRe), re);

@@ -6,7 +6,9 @@ namespace Leakage.Engine.Laws;
 /// <summary>With probability <c>Weight</c>, the value is Offset + Scale * (a draw from Law).</summary>
 internal readonly record struct MixturePart(double Weight, Law Law, double Offset, double Scale)
 {
-    public double Mean => Offset + Scale * Law.Mean;
+    public double Mean => ValueOf(Law.Mean);
+
+public double ValueOf(double draw) => Offset + Scale * draw;
 }
 
 /// <summary>
@@ -23,15 +25,16 @@ internal sealed class MixtureLaw : Law
             string.Concat(parts.Select(part => $"{KeyOf('M', part.Weight, part.Offset, part.Scale)}({part.Law.Key})"))
         )
     {
-        (this.parts, this.table) = (parts, table);
+this.parts = parts;
+this.table = table;
         Mean = parts.Sum(part => part.Weight * part.Mean);
         Variance = parts.Sum(part =>
             part.Weight * (part.Scale * part.Scale * part.Law.Variance + (part.Mean - Mean) * (part.Mean - Mean))
         );
-        Cost = parts.Sum(part => part.Law.Cost + 3) + 2;
-        Mode = table?.Mode ?? Calculus.Maximise(LogDensity, PartKnots(), 1, 60).At;
+        TransformCost = parts.Sum(part => part.Law.TransformCost + 3) + 2;
+        Mode = table?.Mode ?? Peak.Highest(LogDensity, PartKnots(), 1, 60).At;
         Entropy = table?.Entropy
-            ?? Calculus.Integrate(x => Elementary.Surprise(Math.Exp(LogDensity(x))), PartKnots(), 1e-9, 1e-9);
+            ?? Quadrature.OfSmooth(x => Elementary.EntropyTerm(Math.Exp(LogDensity(x))), PartKnots());
     }
 
     public override bool IsDiscrete => table is not null;
@@ -44,42 +47,52 @@ internal sealed class MixtureLaw : Law
 
     public override double Mode { get; }
 
-    public override int Cost { get; }
+    public override int TransformCost { get; }
 
     public override bool IsSmooth => table is null;
 
     public override double SupportSize => table?.SupportSize ?? base.SupportSize;
 
     /// <summary>A rare wide part acts like a bounded variable of three of its deviations, and beyond that as a jump.</summary>
-    public override double TailScale(bool upper) =>
-        table?.TailScale(upper)
-        ?? parts.Max(part =>
-            Math.Max(
-                0,
-                (upper ? part.Mean - Mean : Mean - part.Mean) + (part.Law is NormalLaw ? 3 * part.Scale : part.Scale)
-            )
-        );
+    public override double TailScale(bool upper)
+{
+return table?.TailScale(upper) ?? Math.Max(0, parts.Max(part => Distance(part) + Width(part)));
 
-    public override double Jump(bool upper, double tail) =>
-        table is not null ? 0 : Math.Max(0, upper ? Range(tail).High - Mean : Mean - Range(tail).Low);
+double Distance(MixturePart part) => upper ? part.Mean - Mean : Mean - part.Mean;
 
-    public override (double Low, double High) Range(double tail) =>
-        table?.Range(tail)
-        ?? (
-            parts.Min(part => part.Offset + part.Scale * part.Law.Range(tail).Low),
-            parts.Max(part => part.Offset + part.Scale * part.Law.Range(tail).High)
-        );
+static double Width(MixturePart part) => part.Law is NormalLaw ? 3 * part.Scale : part.Scale;
+}
 
-    public override Complex LogTransform(double frequency)
+public override double LongestJump(bool upper, double tail)
+{
+if (table is not null)
+{
+return 0;
+}
+
+var (low, high) = Range(tail);
+return Math.Max(0, upper ? high - Mean : Mean - low);
+}
+
+public override (double Low, double High) Range(double tail)
+{
+if (table is not null)
+{
+return table.Range(tail);
+}
+
+double low = parts.Min(part => part.ValueOf(part.Law.Range(tail).Low));
+double high = parts.Max(part => part.ValueOf(part.Law.Range(tail).High));
+return (low, high);
+}
+
+public override Complex LogTransform(double frequency)
     {
         Complex excess = 0;
         foreach (var part in parts)
         {
-            excess +=
-                part.Weight
-                * Elementary.Expm1(
-                    part.Law.LogTransform(frequency * part.Scale) + new Complex(0, frequency * (part.Mean - Mean))
-                );
+            var shift = new Complex(0, frequency * (part.Mean - Mean));
+excess += part.Weight * Elementary.Expm1(part.Law.LogTransform(frequency * part.Scale) + shift);
         }
 
         return Elementary.Log1p(excess);
@@ -91,8 +104,7 @@ internal sealed class MixtureLaw : Law
         double byParts = parts.Sum(part =>
             part.Weight * Math.Exp(part.Law.LogTransformCeiling(from * part.Scale, to * part.Scale))
         );
-        double slack = (to - from) / 2 * Math.Sqrt(Variance);
-        return Math.Log(slack >= 1 ? byParts : Math.Min(byParts, Math.Exp(LogTransform((from + to) / 2).Real) + slack));
+        return Math.Log(Math.Min(byParts, ModulusCeilingBySlope(from, to)));
     }
 
     public override double LogDensity(double x)
@@ -111,10 +123,10 @@ internal sealed class MixtureLaw : Law
         return Math.Log(density);
     }
 
-    public override double[] Knots() => table?.Knots() ?? Calculus.Ascending(PartKnots().Append(Mode));
+    public override double[] Knots() => table?.Knots() ?? Points.Ascending(PartKnots().Append(Mode));
 
     public override IEnumerable<(long Value, double Mass)> Masses() => table?.Masses() ?? [];
 
     private double[] PartKnots() =>
-        Calculus.Ascending(parts.SelectMany(part => part.Law.Knots().Select(x => part.Offset + part.Scale * x)));
+        Points.Ascending(parts.SelectMany(part => part.Law.Knots().Select(part.ValueOf)));
 }

@@ -20,7 +20,7 @@ internal sealed class NormalLaw() : Law("N")
 
     public override double Mode => 0;
 
-    public override int Cost => 1;
+    public override int TransformCost => 1;
 
     public override bool IsLogConcave => true;
 
@@ -35,5 +35,5 @@ internal sealed class NormalLaw() : Law("N")
 
     public override double LogDensity(double x) => -x * x / 2 - LogSqrt2Pi;
 
-    public override double[] Knots() => [.. Calculus.Evenly(-7, 7, 56)];
+    public override double[] Knots() => [.. Points.Evenly(-7, 7, 56)];
 }

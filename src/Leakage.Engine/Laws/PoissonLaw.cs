@@ -18,7 +18,7 @@ internal sealed class PoissonLaw(double rate) : Law(KeyOf('P', rate))
     public override double Entropy =>
         entropy ??=
             rate < 1000
-                ? Masses().Sum(point => Elementary.Surprise(point.Mass))
+                ? Masses().Sum(point => Elementary.EntropyTerm(point.Mass))
                 : 0.5 * Math.Log(2 * Math.PI * Math.E * rate)
                     - (1.0 / 12 + (1.0 / 24 + 19.0 / 360 / rate) / rate) / rate;
 
@@ -26,15 +26,15 @@ internal sealed class PoissonLaw(double rate) : Law(KeyOf('P', rate))
 
     public override bool IsLogConcave => true;
 
-    public override double SupportSize => Range(1e-18).High - Range(1e-18).Low + 1;
+    public override double SupportSize => Range(Law.NegligibleTail).High - Range(Law.NegligibleTail).Low + 1;
 
     public override double TailScale(bool upper) => upper ? 1 : 0;
 
     /// <summary>Bernstein's inequality.</summary>
     public override (double Low, double High) Range(double tail)
     {
-        double exponent = -Math.Log(tail),
-            spread = Math.Sqrt(2 * rate * exponent);
+        double exponent = -Math.Log(tail);
+        double spread = Math.Sqrt(2 * rate * exponent);
         return (Math.Max(0, Math.Floor(rate - spread)), Math.Ceiling(rate + spread + exponent / 3));
     }
 
@@ -64,6 +64,6 @@ internal sealed class PoissonLaw(double rate) : Law(KeyOf('P', rate))
     public override double[] Knots()
     {
         var (low, high) = Range(1e-12);
-        return Calculus.Ascending(Calculus.Evenly(low, high, 64).Select(Math.Floor).Append(Mode));
+        return Points.Ascending(Points.Evenly(low, high, 64).Select(Math.Floor).Append(Mode));
     }
 }

@@ -25,8 +25,8 @@ internal sealed class UniformLaw(double count) : Law(KeyOf('U', count))
     /// <summary>The Dirichlet kernel, sin(N w / 2) / (N sin(w / 2)).</summary>
     public override Complex LogTransform(double frequency)
     {
-        double turns = Math.Round(frequency / (2 * Math.PI)),
-            half = frequency / 2 - turns * Math.PI;
+        double turns = Math.Round(frequency / (2 * Math.PI));
+        double half = frequency / 2 - turns * Math.PI;
         double phase = turns != 0 && turns % 2 != 0 && count % 2 == 0 ? Math.PI : 0;
         if (Math.Abs(count * half) < 0.5)
         {
@@ -45,13 +45,13 @@ internal sealed class UniformLaw(double count) : Law(KeyOf('U', count))
     /// <summary>The main lobe lies under a normal curve, the side lobes under 1 / (N sin(w / 2)).</summary>
     public override double LogTransformCeiling(double from, double to)
     {
-        double distance = DistanceToPeriod(from, to),
-            firstZero = 2 * Math.PI / count;
+        double distance = DistanceToPeriod(from, to);
+        double firstZero = 2 * Math.PI / count;
         double sideLobes = -Math.Log(count * Math.Sin(Math.Max(distance, firstZero) / 2));
         return distance >= firstZero ? sideLobes : Math.Max(sideLobes, -Variance * distance * distance / 2);
     }
 
     public override double LogDensity(double x) => x >= -0.5 && x < count - 0.5 ? -Entropy : double.NegativeInfinity;
 
-    public override double[] Knots() => Calculus.Ascending(Calculus.Evenly(0, count - 1, 32).Select(Math.Floor));
+    public override double[] Knots() => Points.Ascending(Points.Evenly(0, count - 1, 32).Select(Math.Floor));
 }

@@ -17,11 +17,11 @@ internal readonly record struct DoubleDouble(double High, double Low)
 
     public static DoubleDouble operator *(DoubleDouble a, DoubleDouble b)
     {
-        double product = a.High * b.High,
-            a1 = UpperHalf(a.High),
-            a2 = a.High - a1,
-            b1 = UpperHalf(b.High),
-            b2 = b.High - b1;
+        double product = a.High * b.High;
+        double a1 = UpperHalf(a.High);
+        double a2 = a.High - a1;
+        double b1 = UpperHalf(b.High);
+        double b2 = b.High - b1;
         double error = a1 * b1 - product + a1 * b2 + a2 * b1 + a2 * b2;
         return Sum(product, error + a.High * b.Low + a.Low * b.High);
     }
@@ -34,8 +34,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
 
     private static DoubleDouble Sum(double a, double b)
     {
-        double sum = a + b,
-            part = sum - a;
+        double sum = a + b;
+        double part = sum - a;
         return new DoubleDouble(sum, a - (sum - part) + (b - part));
     }
 

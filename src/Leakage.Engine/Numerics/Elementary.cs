@@ -17,15 +17,16 @@ internal static class Elementary
         return sum == 1 || double.IsPositiveInfinity(x) ? x : Math.Log(sum) * (x / (sum - 1));
     }
 
-    public static double Expm1(double x) =>
+    /// <summary>e^x - 1, by Taylor's series near 0. It is called for every cell of a grid, so it is not MathNet's general loop.</summary>
+public static double Expm1(double x) =>
         Math.Abs(x) > 0.03
             ? Math.Exp(x) - 1
             : x * (1 + x / 2 * (1 + x / 3 * (1 + x / 4 * (1 + x / 5 * (1 + x / 6 * (1 + x / 7 * (1 + x / 8)))))));
 
     public static Complex Log1p(Complex z)
     {
-        double x = z.Real,
-            y = z.Imaginary;
+        double x = z.Real;
+        double y = z.Imaginary;
         double modulus = x > -0.5 ? Log1p(x * (2 + x) + y * y) : Math.Log(Math.Max((1 + x) * (1 + x) + y * y, 1e-300));
         return new Complex(0.5 * modulus, Math.Atan2(y, 1 + x));
     }
@@ -37,9 +38,9 @@ internal static class Elementary
             return -1;
         }
 
-        double grown = Expm1(z.Real),
-            sin = Math.Sin(0.5 * z.Imaginary),
-            cos = Math.Cos(0.5 * z.Imaginary);
+        double grown = Expm1(z.Real);
+        double sin = Math.Sin(0.5 * z.Imaginary);
+        double cos = Math.Cos(0.5 * z.Imaginary);
         return new Complex(grown - 2 * sin * sin * (1 + grown), 2 * sin * cos * (1 + grown));
     }
 
@@ -51,7 +52,7 @@ internal static class Elementary
     }
 
     /// <summary>-p ln p, continued as an odd function so that ripples around zero cancel.</summary>
-    public static double Surprise(double p) => p == 0 ? 0 : -p * Math.Log(Math.Abs(p));
+    public static double EntropyTerm(double p) => p == 0 ? 0 : -p * Math.Log(Math.Abs(p));
 
     /// <summary>The capacity of a normal channel, in bits.</summary>
     public static double HalfLog2OnePlus(double signalToNoise) => 0.5 * Log1p(signalToNoise) / Ln2;
@@ -59,7 +60,10 @@ internal static class Elementary
     /// <summary>Of two integers held in doubles.</summary>
     public static double Gcd(double a, double b) => MathNet.Numerics.Euclid.GreatestCommonDivisor((long)a, (long)b);
 
-    public static bool IsFinite(double x) => !double.IsNaN(x) && !double.IsInfinity(x);
+    /// <summary>0 if there are none.</summary>
+public static double Gcd(IEnumerable<double> integers) => integers.Aggregate(0.0, Gcd);
+
+public static bool IsFinite(double x) => !double.IsNaN(x) && !double.IsInfinity(x);
 
     public static bool IsExactInteger(double x) => Math.Abs(x) < MaxExactInteger && x == Math.Floor(x);
 

@@ -5,17 +5,17 @@ namespace Leakage.Engine.Numerics;
 /// <summary>The vectorised inner loops of the factorisations.</summary>
 internal static class Kernels
 {
-    public const int Block = 4;
+    public const int BlockRows = 4;
 
     public static double Dot(double[] a, double[] b, int from, int to)
     {
-        int width = Vector<double>.Count,
-            i = from;
+        int width = Vector<double>.Count;
+        int i = from;
         double sum = 0;
         if (Vector.IsHardwareAccelerated)
         {
-            Vector<double> even = default,
-                odd = default;
+            Vector<double> even = default;
+            Vector<double> odd = default;
             for (; i <= to - 2 * width; i += 2 * width)
             {
                 even += new Vector<double>(a, i) * new Vector<double>(b, i);
@@ -34,22 +34,22 @@ internal static class Kernels
     }
 
     /// <summary>
-    /// The dot products of <paramref name="a"/> with up to <see cref="Block"/> rows from <paramref name="first"/> to below
+    /// The dot products of <paramref name="a"/> with up to <see cref="BlockRows"/> rows from <paramref name="first"/> to below
     /// <paramref name="end"/>. Taken together they load each entry of it once.
     /// </summary>
-    public static void Dots(double[] a, double[][] rows, int first, int end, int from, int to, double[] sums)
+    public static void DotBlock(double[] a, double[][] rows, int first, int end, int from, int to, double[] sums)
     {
-        double[] b = rows[first],
-            c = rows[Math.Min(first + 1, end - 1)],
-            d = rows[Math.Min(first + 2, end - 1)],
-            e = rows[Math.Min(first + 3, end - 1)];
-        int width = Vector<double>.Count,
-            i = from;
-        Vector<double> ab = default,
-            ac = default,
-            ad = default,
-            ae = default,
-            ones = Vector<double>.One;
+        double[] b = rows[first];
+        double[] c = rows[Math.Min(first + 1, end - 1)];
+        double[] d = rows[Math.Min(first + 2, end - 1)];
+        double[] e = rows[Math.Min(first + 3, end - 1)];
+        int width = Vector<double>.Count;
+        int i = from;
+        Vector<double> ab = default;
+        Vector<double> ac = default;
+        Vector<double> ad = default;
+        Vector<double> ae = default;
+        Vector<double> ones = Vector<double>.One;
         for (; Vector.IsHardwareAccelerated && i <= to - width; i += width)
         {
             var part = new Vector<double>(a, i);
@@ -59,21 +59,22 @@ internal static class Kernels
             ae += part * new Vector<double>(e, i);
         }
 
-        double withB = Vector.Dot(ab, ones),
-            withC = Vector.Dot(ac, ones),
-            withD = Vector.Dot(ad, ones),
-            withE = Vector.Dot(ae, ones);
+        double withB = Vector.Dot(ab, ones);
+        double withC = Vector.Dot(ac, ones);
+        double withD = Vector.Dot(ad, ones);
+        double withE = Vector.Dot(ae, ones);
         for (; i < to; i++)
         {
-            (withB, withC, withD, withE) = (
-                withB + a[i] * b[i],
-                withC + a[i] * c[i],
-                withD + a[i] * d[i],
-                withE + a[i] * e[i]
-            );
+withB = withB + a[i] * b[i];
+withC = withC + a[i] * c[i];
+withD = withD + a[i] * d[i];
+withE = withE + a[i] * e[i];
         }
 
-        (sums[0], sums[1], sums[2], sums[3]) = (withB, withC, withD, withE);
+sums[0] = withB;
+sums[1] = withC;
+sums[2] = withD;
+sums[3] = withE;
     }
 
     /// <summary>
@@ -82,11 +83,11 @@ internal static class Kernels
     /// </summary>
     public static void Substitute(double[] x, double[][] lower, int from, int to, double modulus = 0)
     {
-        double[] sums = new double[Block];
-        for (int first = from; first < to; first += Block)
+        double[] sums = new double[BlockRows];
+        for (int first = from; first < to; first += BlockRows)
         {
-            Dots(x, lower, first, to, from, first, sums);
-            for (int k = first; k < Math.Min(first + Block, to); k++)
+            DotBlock(x, lower, first, to, from, first, sums);
+            for (int k = first; k < Math.Min(first + BlockRows, to); k++)
             {
                 double[] row = lower[k];
                 double rest = x[k] - sums[k - first];
@@ -101,14 +102,17 @@ internal static class Kernels
     }
 
     /// <summary>Of an integer below 2^53 less the modulus, exactly. The quotient can only round up to the next integer.</summary>
-    public static double Residue(double value, double modulus) =>
-        value - modulus * Math.Floor(value / modulus) is var rest && rest < 0 ? rest + modulus : rest;
+    private static double Residue(double value, double modulus)
+{
+double rest = value - modulus * Math.Floor(value / modulus);
+return rest < 0 ? rest + modulus : rest;
+}
 
     /// <summary>target += factor * source, over the first <paramref name="count"/> entries.</summary>
     public static void AddScaled(double[] target, double factor, double[] source, int count)
     {
-        int width = Vector<double>.Count,
-            i = 0;
+        int width = Vector<double>.Count;
+        int i = 0;
         if (Vector.IsHardwareAccelerated)
         {
             var factors = new Vector<double>(factor);
@@ -124,6 +128,4 @@ internal static class Kernels
         }
     }
 
-    /// <summary>Row i has i + 1 entries.</summary>
-    public static T[][] Triangle<T>(int size) => [.. Enumerable.Range(1, size).Select(length => new T[length])];
-}
+    }

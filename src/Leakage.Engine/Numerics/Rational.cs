@@ -8,10 +8,9 @@ internal readonly record struct Rational
 {
     public Rational(BigInteger numerator, BigInteger denominator)
     {
-        var divisor = denominator.IsOne
-            ? 1
-            : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
-        (Numerator, Denominator) = (numerator / divisor, denominator / divisor);
+        var divisor = denominator.IsOne ? 1 : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+Numerator = numerator / divisor;
+Denominator = denominator / divisor;
     }
 
     public static Rational Zero { get; } = BigInteger.Zero;
@@ -46,16 +45,17 @@ internal readonly record struct Rational
         }
 
         // Convergents of the continued fraction, while they are too simple to be a coincidence.
-        double magnitude = Math.Abs(value),
-            rest = magnitude,
-            top = 1,
-            bottom = 0,
-            lastTop = 0,
-            lastBottom = 1;
+        double magnitude = Math.Abs(value);
+        double rest = magnitude;
+        double top = 1;
+        double bottom = 0;
+        double lastTop = 0;
+        double lastBottom = 1;
         while (true)
         {
             double whole = Math.Floor(rest);
-            (top, lastTop, bottom, lastBottom) = (whole * top + lastTop, top, whole * bottom + lastBottom, bottom);
+            (top, lastTop) = (whole * top + lastTop, top);
+(bottom, lastBottom) = (whole * bottom + lastBottom, bottom);
             if (!(Math.Max(top, 1) * bottom <= 1e12))
             {
                 return Decimal(value);
@@ -72,7 +72,27 @@ internal readonly record struct Rational
 
     public static BigInteger Lcm(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
-    public double ToDouble()
+    public static BigInteger CommonDenominator(IEnumerable<Rational> fractions) =>
+fractions.Aggregate(BigInteger.One, (lcm, fraction) => Lcm(lcm, fraction.Denominator));
+
+/// <summary>The fraction with small parts that is congruent to a residue, by the extended Euclidean algorithm (Wang, 1981).</summary>
+public static Rational FromResidue(BigInteger residue, BigInteger modulus)
+{
+var remainder = BigInteger.Abs(residue);
+var lastRemainder = modulus;
+BigInteger factor = 1;
+BigInteger lastFactor = 0;
+while (2 * remainder * remainder > modulus)
+{
+var quotient = lastRemainder / remainder;
+(remainder, lastRemainder) = (lastRemainder - quotient * remainder, remainder);
+(factor, lastFactor) = (lastFactor - quotient * factor, factor);
+}
+
+return new Rational(remainder * residue.Sign, factor);
+}
+
+public double ToDouble()
     {
         if (Denominator.IsOne)
         {
@@ -80,11 +100,8 @@ internal readonly record struct Rational
         }
 
         // Both parts can overflow a double although their quotient does not.
-        int excess = (int)
-            Math.Max(
-                0,
-                Math.Max(BigInteger.Log(BigInteger.Abs(Numerator) + 1, 2), BigInteger.Log(Denominator, 2)) - 1000
-            );
+        double bits = BigInteger.Log(BigInteger.Max(BigInteger.Abs(Numerator) + 1, Denominator), 2);
+int excess = (int)Math.Max(0, bits - 1000);
         return (double)(Numerator >> excess) / (double)(Denominator >> excess);
     }
 

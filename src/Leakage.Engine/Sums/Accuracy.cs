@@ -4,7 +4,7 @@ namespace Leakage.Engine.Sums;
 internal readonly record struct Accuracy(bool IsDiscrete, int Dimensions)
 {
     /// <summary>The error allowed for in exact convolution: rounding, and the tails outside the window.</summary>
-    public double Noise => Dimensions == 1 ? 1e-10 : 5e-7;
+    private double Noise => Dimensions == 1 ? 1e-10 : 5e-7;
 
     public LossMethod Method => Dimensions == 1 ? LossMethod.Convolution : LossMethod.Grid;
 
@@ -22,5 +22,10 @@ internal readonly record struct Accuracy(bool IsDiscrete, int Dimensions)
             : LossEstimate.Around(bits, 3 * change + tails, LossMethod.Bounds);
     }
 
-    private double Promise(double bits) => IsDiscrete ? 1e-6 : Math.Abs(bits) * (Dimensions == 1 ? 1e-3 : 5e-3) + 1e-13;
+    /// <summary>The error that <see cref="LossMethod"/> documents.</summary>
+private double Promise(double bits)
+{
+double relative = Dimensions == 1 ? 1e-3 : 5e-3;
+return IsDiscrete ? 1e-6 : relative * Math.Abs(bits) + 1e-13;
+}
 }

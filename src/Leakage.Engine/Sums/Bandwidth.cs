@@ -14,95 +14,119 @@ internal sealed class Bandwidth(
     WorkMeter meter
 )
 {
-    private const double Margin = 1.2;
+    /// <summary>The band reaches this many times as far as the highest frequency that was found to matter.</summary>
+private const double Margin = 1.2;
     private const double MaxWork = 8e6;
 
     private readonly double[] extents = new double[windows.Length];
     private readonly double logThreshold = Math.Log(threshold);
-    private readonly double cost = terms.Sum(term => term.Law.Cost + 2.0);
+    private readonly double cost = terms.Sum(term => term.Law.TransformCost + 2.0);
     private double work;
 
     /// <summary>For each axis, the number of cells that samples those frequencies; null if that is too many.</summary>
-    public double[]? Cells()
-    {
-        double[] high =
-        [
-            .. windows.Select(window => terms[0].Law.IsDiscrete ? Math.PI : 2 * Math.PI * maxCells / window.Width),
-        ];
-        double[] low = [.. high.Select((limit, axis) => axis == 0 ? 0 : -limit)];
-        return Search(low, high) ? [.. extents.Select((_, axis) => CellsAlong(axis))] : null;
-    }
+    public double[]? FindCells()
+{
+bool isDiscrete = terms[0].Law.IsDiscrete;
+double[] high = Array.ConvertAll(windows, window => isDiscrete ? Math.PI : 2 * Math.PI * maxCells / window.Width);
 
-    private double CellsAlong(int axis) => Math.Max(1, Margin * extents[axis] * windows[axis].Width / Math.PI);
+// The transform of a real density is symmetric, so half of one axis is enough.
+double[] low = Array.ConvertAll(high, limit => -limit);
+low[0] = 0;
+return TryCover(new Box(low, high)) ? [.. Enumerable.Range(0, windows.Length).Select(CellsAlong)] : null;
+}
 
-    private bool Search(double[] low, double[] high)
-    {
-        int widest = 0;
-        bool known = true;
-        double cells = 1;
-        for (int axis = 0; axis < low.Length; axis++)
-        {
-            known &= Math.Max(-low[axis], high[axis]) <= Margin * extents[axis];
-            widest = Span(axis) > Span(widest) ? axis : widest;
-            cells *= CellsAlong(axis);
-        }
+private double CellsAlong(int axis) => Math.Max(1, Margin * extents[axis] * windows[axis].Width / Math.PI);
 
-        if (cells > maxCells || work > MaxWork)
-        {
-            return false;
-        }
+/// <summary>Widens the band to all that matters in a box. False if that takes too many cells or too much work.</summary>
+private bool TryCover(Box box)
+{
+int widest = 0;
+bool isInBand = true;
+double cells = 1;
+for (int axis = 0; axis < windows.Length; axis++)
+{
+isInBand &= box.Farthest(axis) <= Margin * extents[axis];
+widest = Span(box, axis) > Span(box, widest) ? axis : widest;
+cells *= CellsAlong(axis);
+}
 
-        if (known || Ceiling(low, high, 1) < logThreshold)
-        {
-            return true;
-        }
+if (cells > maxCells || work > MaxWork)
+{
+return false;
+}
 
-        bool smallest = Span(widest) <= Math.PI;
-        if (smallest || Ceiling(low, high, 0) >= logThreshold)
-        {
-            for (int axis = 0; axis < low.Length; axis++)
-            {
-                extents[axis] = Math.Max(
-                    extents[axis],
-                    smallest ? Math.Max(-low[axis], high[axis]) : Math.Abs(low[axis] + high[axis]) / 2
-                );
-            }
-        }
+if (isInBand || LogModulusCeiling(box, atCentreOnly: false) < logThreshold)
+{
+return true;
+}
 
-        if (smallest)
-        {
-            return true;
-        }
+if (Span(box, widest) <= Math.PI)
+{
+// The grid cannot tell the frequencies in so small a box apart.
+Widen(box.Farthest);
+return true;
+}
 
-        double[] upperLow = [.. low],
-            lowerHigh = [.. high];
-        upperLow[widest] = lowerHigh[widest] = (low[widest] + high[widest]) / 2;
-        return Search(upperLow, high) && Search(low, lowerHigh);
+if (LogModulusCeiling(box, atCentreOnly: true) >= logThreshold)
+{
+Widen(box.Centre);
+}
 
-        double Span(int axis) => (high[axis] - low[axis]) * windows[axis].Width;
-    }
+// The upper half goes first, because what is found there often covers the lower.
+var (lower, upper) = box.Halve(widest);
+return TryCover(upper) && TryCover(lower);
+}
 
-    /// <summary>Over the whole box for a share of 1, at its centre for 0.</summary>
-    private double Ceiling(double[] low, double[] high, double share)
-    {
-        work += cost;
-        meter.Spend(cost);
-        double sum = 0;
-        for (int i = 0; i < terms.Count && sum >= logThreshold; i++)
-        {
-            double centre = 0,
-                radius = 0;
-            for (int axis = 0; axis < low.Length; axis++)
-            {
-                centre += terms[i][axis] * (low[axis] + high[axis]) / 2;
-                radius += share * Math.Abs(terms[i][axis]) * (high[axis] - low[axis]) / 2;
-            }
+private void Widen(Func<int, double> frequencyAlong)
+{
+for (int axis = 0; axis < windows.Length; axis++)
+{
+extents[axis] = Math.Max(extents[axis], Math.Abs(frequencyAlong(axis)));
+}
+}
 
-            sum +=
-                terms[i].Count
-                * terms[i].Law.LogTransformCeiling(Math.Max(0, Math.Abs(centre) - radius), Math.Abs(centre) + radius);
-        }
+private double Span(Box box, int axis) => 2 * box.Radius(axis) * windows[axis].Width;
 
-        return sum;
-    }
+/// <summary>Stops adding terms once the sum is below the threshold.</summary>
+private double LogModulusCeiling(Box box, bool atCentreOnly)
+{
+work += cost;
+meter.Spend(cost);
+double sum = 0;
+for (int i = 0; i < terms.Count && sum >= logThreshold; i++)
+{
+var term = terms[i];
+double centre = 0;
+double radius = 0;
+for (int axis = 0; axis < windows.Length; axis++)
+{
+centre += term[axis] * box.Centre(axis);
+radius += atCentreOnly ? 0 : Math.Abs(term[axis]) * box.Radius(axis);
+}
+
+centre = Math.Abs(centre);
+sum += term.Count * term.Law.LogTransformCeiling(Math.Max(0, centre - radius), centre + radius);
+}
+
+return sum;
+}
+
+/// <summary>A range of frequencies on each axis.</summary>
+private sealed class Box(double[] low, double[] high)
+{
+public double Centre(int axis) => (low[axis] + high[axis]) / 2;
+
+public double Radius(int axis) => (high[axis] - low[axis]) / 2;
+
+public double Farthest(int axis) => Math.Max(-low[axis], high[axis]);
+
+public (Box Lower, Box Upper) Halve(int axis)
+{
+double[] lowerHigh = [.. high];
+double[] upperLow = [.. low];
+lowerHigh[axis] = Centre(axis);
+upperLow[axis] = Centre(axis);
+return (new Box(low, lowerHigh), new Box(upperLow, high));
+}
+}
 }

@@ -5,74 +5,79 @@ using Leakage.Engine.Numerics;
 namespace Leakage.Engine.Sums;
 
 /// <summary>Exact convolution of integer inputs: one cell for every value that the outputs can take.</summary>
-internal static class LatticeGrid
+internal sealed class LatticeGrid(int[] sizes, double cells)
 {
-    /// <summary>The sizes that hold the sum of all <paramref name="terms"/>, and their product.</summary>
-    public static (int[] Sizes, double Cells) Measure(IReadOnlyList<Term> terms, int dimensions)
-    {
-        double[] sizes =
-        [
-            .. Enumerable
-                .Range(0, dimensions)
-                .Select(axis => Elementary.NextPowerOfTwo(Window.Of(terms, axis, dimensions).Width + 0.999)),
-        ];
-        return (
-            [.. sizes.Select(size => (int)Math.Min(size, 1 << 30))],
-            sizes.Aggregate(1.0, (cells, size) => cells * size)
-        );
-    }
+/// <summary>Infinite for continuous inputs. Ask before convolving, since it can be far beyond any array.</summary>
+public double Cells => cells;
 
-    public static MassGrid Convolve(IReadOnlyList<Term> spectators, Term? target, int[] sizes, WorkMeter meter)
-    {
-        // Every axis divides the longest, so a term's transform is a table look-up in any number of dimensions.
-        int period = sizes.Max();
-        var logs = new Dictionary<Law, Complex[]>();
-        var factors = spectators.Select(term => Tabulate(term, isTarget: false)).ToArray();
-        var change = target is { } own ? Tabulate(own, isTarget: true) : null;
-        return new MassGrid(sizes).Fill(
-            (x, y, z) =>
-            {
-                Complex product = 1;
-                foreach (var factor in factors)
-                {
-                    product *= factor.At(x, y, z);
-                }
+/// <summary>The grid that holds the sum of all <paramref name="terms"/>.</summary>
+public static LatticeGrid For(IReadOnlyList<Term> terms, int dimensions)
+{
+if (!terms[0].Law.IsDiscrete)
+{
+return new LatticeGrid([], double.PositiveInfinity);
+}
 
-                return (product, change is null ? 0 : product * change.At(x, y, z));
-            },
-            0.5 * (factors.Length + 2),
-            meter
-        );
+int[] sizes = new int[dimensions];
+double cells = 1;
+for (int axis = 0; axis < dimensions; axis++)
+{
+double size = Elementary.NextPowerOfTwo(Window.Of(terms, axis, dimensions).Width + 0.999);
+sizes[axis] = (int)Math.Min(size, 1 << 30);
+cells *= size;
+}
 
-        Factor Tabulate(Term term, bool isTarget)
-        {
-            if (!logs.TryGetValue(term.Law, out var log))
-            {
-                logs[term.Law] = log = term.Law.LogTransformTable(period, meter);
-            }
+return new LatticeGrid(sizes, cells);
+}
 
-            // Centred on the integer nearest the mean, which keeps the values on the lattice and the change small.
-            double mean = term.Count * term.Law.Mean,
-                turn = 2 * Math.PI / period * (mean - Math.Round(mean));
-            var values = new Complex[log.Length];
-            for (int k = 0; k < values.Length; k++)
-            {
-                meter.Spend(2);
-                var exponent = new Complex(term.Count * log[k].Real, term.Count * log[k].Imaginary + k * turn);
-                values[k] =
-                    isTarget ? Elementary.Expm1(exponent)
-                    : exponent.Real < -45 ? 0
-                    : Complex.Exp(exponent);
-            }
+public MassGrid Convolve(IReadOnlyList<Term> spectators, Term? target, WorkMeter meter)
+{
+var logTransforms = new Dictionary<Law, Complex[]>();
+Factor[] factors = [.. spectators.Select(term => Tabulate(term, ExpOrZero, logTransforms, meter))];
+var targetLessOne = target is { } own ? Tabulate(own, Elementary.Expm1, logTransforms, meter) : null;
+return new MassGrid(sizes).Fill(Spectrum, 0.5 * (factors.Length + 2), meter);
 
-            return new Factor(values, period, Step(0), Step(1), Step(2));
+(Complex Masses, Complex Change) Spectrum(int x, int y, int z)
+{
+Complex product = 1;
+foreach (var factor in factors)
+{
+product *= factor.At(x, y, z);
+}
 
-            int Step(int axis) =>
-                axis < sizes.Length ? (int)((long)term[axis] % sizes[axis]) * (period / sizes[axis]) : 0;
-        }
-    }
+return (product, targetLessOne is null ? 0 : product * targetLessOne.At(x, y, z));
+}
+}
 
-    private sealed class Factor(Complex[] values, int period, int stepX, int stepY, int stepZ)
+private static Complex ExpOrZero(Complex exponent) => exponent.Real < -45 ? 0 : Complex.Exp(exponent);
+
+/// <summary>Every axis divides the longest, so a term's transform is a table look-up in any number of dimensions.</summary>
+private Factor Tabulate(Term term, Func<Complex, Complex> fromLog, Dictionary<Law, Complex[]> logTransforms, WorkMeter meter)
+{
+int period = sizes.Max();
+if (!logTransforms.TryGetValue(term.Law, out var logs))
+{
+logs = term.Law.LogTransformTable(period, meter);
+logTransforms[term.Law] = logs;
+}
+
+// Centred on the integer nearest the mean, which keeps the values on the lattice and the change small.
+double mean = term.Count * term.Law.Mean;
+double turn = 2 * Math.PI / period * (mean - Math.Round(mean));
+var values = new Complex[logs.Length];
+for (int k = 0; k < values.Length; k++)
+{
+meter.Spend(2);
+values[k] = fromLog(new Complex(term.Count * logs[k].Real, term.Count * logs[k].Imaginary + k * turn));
+}
+
+return new Factor(values, period, Step(0), Step(1), Step(2));
+
+int Step(int axis) => axis < sizes.Length ? (int)((long)term[axis] % sizes[axis]) * (period / sizes[axis]) : 0;
+}
+
+/// <summary>Half a period of one term's transform, and how far one frequency on each axis moves in it.</summary>
+private sealed class Factor(Complex[] values, int period, int stepX, int stepY, int stepZ)
     {
         public Complex At(int x, int y, int z)
         {

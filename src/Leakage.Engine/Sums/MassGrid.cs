@@ -30,23 +30,27 @@ internal sealed class MassGrid
     /// <summary>Both results are real, so half the frequencies give the rest, and one complex transform carries both.</summary>
     public MassGrid Fill(Spectrum spectrum, double cost, WorkMeter meter)
     {
-        int width = Sizes[0],
-            height = Sizes.Length > 1 ? Sizes[1] : 1,
-            depth = Sizes.Length > 2 ? Sizes[2] : 1;
+        int width = Sizes[0];
+        int height = Sizes.Length > 1 ? Sizes[1] : 1;
+        int depth = Sizes.Length > 2 ? Sizes[2] : 1;
         double scale = 1.0 / masses.Length;
         for (int line = 0; line < height * depth; line++)
         {
-            int y = line % height,
-                z = line / height,
-                mirrorLine = (height - y) % height + (depth - z) % depth * height;
+            int y = line % height;
+            int z = line / height;
+            int mirrorLine = (height - y) % height + (depth - z) % depth * height;
             for (int x = 0; x <= width / 2; x++)
             {
                 meter.Spend(cost);
-                var (q, d) = spectrum(x, 2 * y > height ? y - height : y, 2 * z > depth ? z - depth : z);
-                int cell = line * width + x,
-                    mirror = mirrorLine * width + (x == 0 ? 0 : width - x);
-                (masses[mirror], changes[mirror]) = (scale * (q.Real + d.Imaginary), scale * (d.Real - q.Imaginary));
-                (masses[cell], changes[cell]) = (scale * (q.Real - d.Imaginary), scale * (d.Real + q.Imaginary));
+                
+// A cell holds q + i d, for the transforms q of the masses and d of the change; its mirror holds their conjugates.
+var (q, d) = spectrum(x, Signed(y, height), Signed(z, depth));
+                int cell = line * width + x;
+                int mirror = mirrorLine * width + (x == 0 ? 0 : width - x);
+masses[mirror] = scale * (q.Real + d.Imaginary);
+changes[mirror] = scale * (d.Real - q.Imaginary);
+masses[cell] = scale * (q.Real - d.Imaginary);
+changes[cell] = scale * (d.Real + q.Imaginary);
             }
         }
 
@@ -55,36 +59,47 @@ internal sealed class MassGrid
     }
 
     /// <summary>H(spectators), in bits.</summary>
-    public double Entropy(WorkMeter meter)
+    public double EntropyBits(WorkMeter meter)
     {
         meter.Spend(masses.Length);
         double sum = 0;
         foreach (double mass in masses)
         {
-            sum += Elementary.Surprise(mass);
+            sum += Elementary.EntropyTerm(mass);
         }
 
         return sum / Elementary.Ln2;
     }
 
     /// <summary>H(spectators + target) - H(spectators), in bits.</summary>
-    public double EntropyRise(WorkMeter meter)
+    public double EntropyRiseBits(WorkMeter meter)
     {
         meter.Spend(masses.Length);
         double sum = 0;
         for (int i = 0; i < masses.Length; i++)
         {
-            double q = masses[i],
-                d = changes[i];
-            if (Math.Abs(q) + Math.Abs(d) > 1e-22)
-            {
-                sum +=
-                    Math.Abs(d) < 1e-3 * q
-                        ? -d * Math.Log(q + d) - q * Elementary.Log1p(d / q)
-                        : Elementary.Surprise(q + d) - Elementary.Surprise(q);
-            }
-        }
+            sum += EntropyRise(masses[i], changes[i]);
+}
 
-        return sum / Elementary.Ln2;
-    }
+return sum / Elementary.Ln2;
+}
+
+private static double EntropyRise(double mass, double change)
+{
+if (Math.Abs(mass) + Math.Abs(change) <= 1e-22)
+{
+return 0;
+}
+
+if (Math.Abs(change) < 1e-3 * mass)
+{
+// The same difference, arranged so that nothing cancels.
+return -change * Math.Log(mass + change) - mass * Elementary.Log1p(change / mass);
+}
+
+return Elementary.EntropyTerm(mass + change) - Elementary.EntropyTerm(mass);
+}
+
+/// <summary>The upper half of an axis holds the negative frequencies.</summary>
+private static int Signed(int index, int size) => 2 * index > size ? index - size : index;
 }

@@ -1,151 +1,108 @@
-using Leakage.Engine.Laws;
-using Leakage.Engine.Numerics;
-
 namespace Leakage.Engine.Sums;
 
-/// <summary>H(spectators + targets) - H(spectators), by the cheapest method that fits. Null where none does.</summary>
+/// <summary>Chooses the method for a Shannon loss, H(spectators + targets) - H(spectators): the cheapest that fits.</summary>
 internal sealed class ShannonSum(double maxCells, WorkMeter meter)
 {
-    /// <summary>Below this an exact grid costs less than finding out whether a sampled one would do.</summary>
-    private const double SmallGrid = 256;
+/// <summary>The first exact result, or else the narrowest bounds. Null where no method fits.</summary>
+public LossEstimate? Solve(SumProblem problem)
+{
+LossEstimate? best = null;
+foreach (var attempt in Attempts(problem))
+{
+if (attempt is { IsExact: true })
+{
+return attempt;
+}
 
-    public LossEstimate? Solve(SumProblem problem)
-    {
-        var accuracy = new Accuracy(problem.IsDiscrete, problem.Dimensions);
-        var lattice = problem.IsDiscrete
-            ? LatticeGrid.Measure(problem.Everyone, problem.Dimensions)
-            : ([], double.PositiveInfinity);
-        bool isLine = problem.Dimensions == 1;
-        LossEstimate? best = null;
+if (best is null || attempt?.Width < best.Value.Width)
+{
+best = attempt;
+}
+}
 
-        // A large loss may be a plain difference, which lets each entropy have its own grid or closed form.
-        bool isLarge =
-            isLine && (problem.NormalBits > 0.2 || (problem.NormalBits > 0.05 && HeavySum.Fits(problem.Everyone)));
-        if (
-            lattice.Cells > (isLine && !isLarge ? 1 : 8) * SmallGrid
-            && (
-                (isLarge && Accept(Difference(problem)))
-                || Accept(Sampled(problem, Math.Min(maxCells, lattice.Cells / 2)))
-            )
-        )
-        {
-            return best;
-        }
+return best;
+}
 
-        if (lattice.Cells <= (isLine ? 4 : 1) * maxCells && lattice.Cells * problem.Spectators.Length <= 16 * maxCells)
-        {
-            return accuracy.Exact(
-                LatticeGrid.Convolve(problem.Spectators, problem.Target, lattice.Sizes, meter).EntropyRise(meter)
-            );
-        }
+/// <summary>A large loss may be a plain difference, which lets each entropy have its own grid or closed form.</summary>
+private static bool IsLargeLoss(SumProblem problem) =>
+problem.IsLine && problem.NormalBits > (HeavyTailedSum.Fits(problem.Everyone) ? 0.05 : 0.2);
 
-        _ = (isLine && !isLarge && Accept(Difference(problem))) || (problem.IsDiscrete && Accept(Sparse(problem)));
-        return best;
+/// <summary>Each method runs only when its result is asked for.</summary>
+private IEnumerable<LossEstimate?> Attempts(SumProblem problem)
+{
+var lattice = LatticeGrid.For(problem.Everyone, problem.Dimensions);
+bool isLarge = IsLargeLoss(problem);
+bool isSmallOnLine = problem.IsLine && !isLarge;
 
-        bool Accept(LossEstimate? found)
-        {
-            best =
-                found is { } next && (best is not { } known || next.Upper - next.Lower < known.Upper - known.Lower)
-                    ? next
-                    : best;
-            return best is { Method: not LossMethod.Bounds };
-        }
-    }
+// Below this an exact grid costs less than finding out whether a sampled one would do.
+double smallLattice = isSmallOnLine ? 256 : 2048;
+if (lattice.Cells > smallLattice)
+{
+if (isLarge)
+{
+yield return ByDifference(problem);
+}
 
-    /// <summary>The entropy of a one-dimensional sum in bits, and its error.</summary>
-    public (double Bits, double Error)? Entropy(Term[] terms)
-    {
-        bool isDiscrete = terms[0].Law.IsDiscrete;
-        if (terms is [var only] && (only.Count == 1 || only.Law is NormalLaw))
-        {
-            return (
-                (only.Law.Entropy + (isDiscrete ? 0 : Math.Log(Math.Abs(only.X) * Math.Sqrt(only.Count))))
-                    / Elementary.Ln2,
-                1e-9
-            );
-        }
+yield return OnSmoothGrid(problem, Math.Min(maxCells, lattice.Cells / 2));
+}
 
-        if (HeavySum.Fits(terms))
-        {
-            double fine = HeavySum.Of(terms, 12, meter).EntropyBits();
-            return (fine, Math.Abs(fine - HeavySum.Of(terms, 8, meter).EntropyBits()));
-        }
+double maxLatticeCells = problem.IsLine ? 4 * maxCells : maxCells;
+if (lattice.Cells <= maxLatticeCells && lattice.Cells * problem.Spectators.Length <= 16 * maxCells)
+{
+var grid = lattice.Convolve(problem.Spectators, problem.Target, meter);
+yield return problem.Accuracy.Exact(grid.EntropyRiseBits(meter));
+}
 
-        if (isDiscrete)
-        {
-            double unit = terms.Aggregate(0.0, (divisor, term) => Elementary.Gcd(divisor, term.X));
-            terms = [.. terms.Select(term => term with { X = term.X / unit })];
-        }
+if (isSmallOnLine)
+{
+yield return ByDifference(problem);
+}
 
-        var lattice = isDiscrete ? LatticeGrid.Measure(terms, 1) : ([], double.PositiveInfinity);
-        (double Bits, double Error)? sampled = null;
-        double goal = isDiscrete ? 3e-8 : 1e-5;
-        if (
-            lattice.Cells > 8 * SmallGrid
-            && SmoothGrid.Plan(terms, null, 1, pointwise: false, Math.Min(maxCells, lattice.Cells / 2), meter)
-                is { } plan
-        )
-        {
-            sampled = plan.Converge(grid => grid.Entropy(meter) + plan.CellBits(grid), _ => goal);
-        }
+if (problem.IsDiscrete && new SparseSum(meter).EntropyRiseBits(problem) is { } bits)
+{
+yield return LossEstimate.Around(bits, 1e-8, problem.Accuracy.Method);
+}
+}
 
-        return !(sampled?.Error <= goal) && lattice.Cells <= maxCells && lattice.Cells * terms.Length <= 16 * maxCells
-            ? (LatticeGrid.Convolve(terms, null, lattice.Sizes, meter).Entropy(meter), 1e-10)
-            : sampled;
-    }
+private LossEstimate? ByDifference(SumProblem problem)
+{
+var entropy = new SumEntropy(maxCells, meter);
+var alike = problem.Everyone.GroupBy(term => (term.Law, term.X));
+Term[] everyone = [.. alike.Select(terms => terms.First() with { Count = terms.Sum(term => term.Count) })];
+if (entropy.Of(everyone) is not { } after)
+{
+return null;
+}
 
-    private LossEstimate? Difference(SumProblem problem)
-    {
-        if (problem.Spectators.Length == 0)
-        {
-            return Entropy([problem.Target]) is { } alone
-                ? new Accuracy(true, 1).Sampled(alone.Bits, alone.Error)
-                : null;
-        }
+if (problem.Spectators.Length == 0)
+{
+return problem.Accuracy.Sampled(after.Bits, after.Error);
+}
 
-        Term[] everyone =
-        [
-            .. problem.Everyone.GroupBy(
-                term => (term.Law, term.X),
-                (key, terms) => new Term(key.Law, terms.Sum(term => term.Count), key.X)
-            ),
-        ];
-        return Entropy(everyone) is { } after && Entropy(problem.Spectators) is { } before
-            ? new Accuracy(problem.IsDiscrete, 1).Sampled(
-                after.Bits - before.Bits,
-                after.Error + before.Error + (problem.IsDiscrete ? 0 : 2e-5)
-            )
-            : null;
-    }
+if (entropy.Of(problem.Spectators) is not { } before)
+{
+return null;
+}
 
-    private LossEstimate? Sampled(SumProblem problem, double cells)
-    {
-        if (
-            problem.Spectators.Length == 0
-            || SmoothGrid.Plan(problem.Spectators, problem.Target, problem.Dimensions, pointwise: false, cells, meter)
-                is not { } plan
-        )
-        {
-            return null;
-        }
+// The two windows wrap different tails, whose errors do not cancel.
+double tailError = problem.IsDiscrete ? 0 : 2e-5;
+return problem.Accuracy.Sampled(after.Bits - before.Bits, after.Error + before.Error + tailError);
+}
 
-        var accuracy = new Accuracy(problem.IsDiscrete, problem.Dimensions);
-        var (bits, change) = plan.Converge(grid => grid.EntropyRise(meter), accuracy.Goal);
-        return accuracy.Sampled(bits, change);
-    }
+private LossEstimate? OnSmoothGrid(SumProblem problem, double cells)
+{
+if (problem.Spectators.Length == 0)
+{
+return null;
+}
 
-    private LossEstimate? Sparse(SumProblem problem)
-    {
-        var sparse = new SparseSum(meter);
-        return
-            SparseSum.Flatten(problem.Everyone, problem.Dimensions) is { } flat
-            && sparse.Convolve(flat.Take(flat.Length - 1).OrderBy(term => term.Count)) is { } before
-            && sparse.Convolve([flat[flat.Length - 1]], before) is { } after
-            ? LossEstimate.Around(
-                SparseSum.EntropyBits(after) - SparseSum.EntropyBits(before),
-                1e-8,
-                new Accuracy(true, problem.Dimensions).Method
-            )
-            : null;
-    }
+var grid = SmoothGrid.Plan(problem.Spectators, problem.Target, problem.Dimensions, GridUse.Entropy, cells, meter);
+if (grid is null)
+{
+return null;
+}
+
+var (bits, change) = grid.Converge(masses => masses.EntropyRiseBits(meter), problem.Accuracy.Goal);
+return problem.Accuracy.Sampled(bits, change);
+}
 }

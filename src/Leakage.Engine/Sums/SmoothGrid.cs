@@ -3,91 +3,67 @@ using Leakage.Engine.Numerics;
 
 namespace Leakage.Engine.Sums;
 
+/// <summary>What is read off a grid, which decides how fine it must be.</summary>
+internal enum GridUse { Entropy, Maxima }
+
 /// <summary>
 /// Samples the density of a continuous sum, or of an integer sum so wide that it is smooth. The grid follows the sum's
 /// shape instead of its unit, so ten million salaries in dollars take as few cells as ten.
 /// </summary>
-internal sealed class SmoothGrid
+internal sealed class SmoothGrid(Term[] spectators, Term? target, Window[] windows, int[] firstSizes, double maxCells, WorkMeter meter)
 {
-    private const double MaxWork = 1.5e8;
+private const double MaxWork = 1.5e8;
 
-    private readonly Term[] spectators;
-    private readonly Term? target;
-    private readonly int[] firstSizes;
-    private readonly double maxCells;
-    private readonly WorkMeter meter;
+public Window[] Windows => windows;
 
-    private SmoothGrid(
-        Term[] spectators,
-        Term? target,
-        Window[] windows,
-        int[] firstSizes,
-        double maxCells,
-        WorkMeter meter
-    ) =>
-        (this.spectators, this.target, Windows, this.firstSizes, this.maxCells, this.meter) = (
-            spectators,
-            target,
-            windows,
-            firstSizes,
-            maxCells,
-            meter
-        );
-
-    public Window[] Windows { get; }
-
-    /// <summary>Null where a first grid and its check, with twice the cells on every axis, would not fit.</summary>
+/// <summary>Null where a first grid and its check, with twice the cells on every axis, would not fit.</summary>
     public static SmoothGrid? Plan(
         Term[] spectators,
         Term? target,
         int dimensions,
-        bool pointwise,
+        GridUse use,
         double maxCells,
         WorkMeter meter
     )
     {
         Term[] all = target is { } own ? [.. spectators, own] : spectators;
         Window[] windows = [.. Enumerable.Range(0, dimensions).Select(axis => Window.Of(all, axis, dimensions))];
-        maxCells = Math.Min(maxCells, MaxWork / all.Sum(term => (double)term.Law.Cost));
+        maxCells = Math.Min(maxCells, MaxWork / all.Sum(term => (double)term.Law.TransformCost));
         if (!windows.All(window => Elementary.IsFinite(window.Width) && window.Width > 0))
         {
             return null;
         }
 
-        // A dropped frequency changes an entropy by its square, but a maximum (a pointwise use) by itself.
-        double threshold = all[0].Law.IsDiscrete ? (pointwise ? 1e-7 : 1e-5) : (pointwise ? 1e-3 : 3e-3),
-            firstCells = maxCells / (1 << dimensions);
-        if (new Bandwidth(spectators, windows, threshold, firstCells, meter).Cells() is not { } cells)
-        {
-            return null;
-        }
+        double threshold = NegligibleAmplitude(all[0].Law.IsDiscrete, use);
+double[]? cells = new Bandwidth(spectators, windows, threshold, maxCells / (1 << dimensions), meter).FindCells();
+if (cells is null)
+{
+return null;
+}
 
-        double least = dimensions > 1 ? 32 : 64,
-            leastAlongTarget = pointwise ? (dimensions > 1 ? 128 : 1024) : least;
-        int[] sizes =
-        [
-            .. cells.Select(
-                (count, axis) =>
-                    (int)Elementary.NextPowerOfTwo(Math.Max(1.2 * count, axis == 0 ? leastAlongTarget : least))
-            ),
-        ];
-        var plan = new SmoothGrid(spectators, target, windows, sizes, maxCells, meter);
+int[] sizes = new int[dimensions];
+for (int axis = 0; axis < dimensions; axis++)
+{
+sizes[axis] = (int)Elementary.NextPowerOfTwo(Math.Max(1.2 * cells[axis], LeastCells(axis, dimensions, use)));
+}
+
+var plan = new SmoothGrid(spectators, target, windows, sizes, maxCells, meter);
         return plan.CanDouble(sizes) ? plan : null;
     }
 
     /// <summary>Doubles the grid until two results agree within <paramref name="tolerance"/> of the last, or it is full.</summary>
-    public (double Value, double Change) Converge(Func<MassGrid, double> measure, Func<double, double> tolerance)
+    public Measurement Converge(Func<MassGrid, double> measure, Func<double, double> tolerance)
     {
         int[] sizes = firstSizes;
         double value = measure(Sample(sizes));
         while (true)
         {
             sizes = [.. sizes.Select(size => 2 * size)];
-            double finer = measure(Sample(sizes)),
-                change = Math.Abs(finer - value);
+            double finer = measure(Sample(sizes));
+            double change = Math.Abs(finer - value);
             if (!(change > tolerance(finer)) || !CanDouble(sizes))
             {
-                return (finer, change);
+                return new Measurement(finer, change);
             }
 
             value = finer;
@@ -98,7 +74,29 @@ internal sealed class SmoothGrid
     public double CellBits(MassGrid grid) =>
         Windows.Select((window, axis) => Math.Log(window.Width / grid.Sizes[axis], 2)).Sum();
 
-    /// <summary>A hard cut would ripple through the far tails, where the logarithm magnifies everything.</summary>
+    /// <summary>A dropped frequency changes an entropy by the square of its amplitude, but a maximum by the amplitude itself.</summary>
+private static double NegligibleAmplitude(bool isDiscrete, GridUse use)
+{
+if (use == GridUse.Maxima)
+{
+return isDiscrete ? 1e-7 : 1e-3;
+}
+
+return isDiscrete ? 1e-5 : 3e-3;
+}
+
+/// <summary>Maxima are interpolated along the targets' axis, which takes more cells than a sum does.</summary>
+private static int LeastCells(int axis, int dimensions, GridUse use)
+{
+if (axis == 0 && use == GridUse.Maxima)
+{
+return dimensions > 1 ? 128 : 1024;
+}
+
+return dimensions > 1 ? 32 : 64;
+}
+
+/// <summary>The logarithm of a factor that fades out the upper half of the frequencies. A hard cut would ripple through the far tails, where the logarithm magnifies everything.</summary>
     private static double Taper(int k, int size)
     {
         double beyond = Math.Max(0, 4.0 * Math.Abs(k) / size - 1);
@@ -106,50 +104,45 @@ internal sealed class SmoothGrid
     }
 
     /// <summary>Cells narrower than 1 would take the gaps between integers for part of a smooth density.</summary>
-    private bool CanDouble(int[] sizes) =>
-        sizes.Aggregate(1.0, (product, size) => product * 2 * size) <= maxCells
-        && (
-            !spectators[0].Law.IsDiscrete
-            || sizes.Select((size, axis) => 2 * size <= Windows[axis].Width).All(fits => fits)
-        );
+    private bool CanDouble(int[] sizes)
+{
+double cells = sizes.Aggregate(1.0, (product, size) => product * 2 * size);
+bool staysCoarse = Enumerable.Range(0, sizes.Length).All(axis => 2 * sizes[axis] <= windows[axis].Width);
+return cells <= maxCells && (staysCoarse || !spectators[0].Law.IsDiscrete);
+}
 
-    private MassGrid Sample(int[] sizes)
-    {
-        double[] units = new double[3];
-        for (int axis = 0; axis < sizes.Length; axis++)
-        {
-            units[axis] = 2 * Math.PI / Windows[axis].Width;
-        }
+private MassGrid Sample(int[] sizes)
+{
+// Axes that the sum does not have get one cell, at frequency 0.
+int[] allSizes = [.. sizes, 1, 1];
+double[] steps = [.. windows.Select(window => 2 * Math.PI / window.Width), 0, 0];
+double cost = spectators.Sum(term => (double)term.Law.TransformCost) + 8;
+return new MassGrid(sizes).Fill(Spectrum, cost, meter);
 
-        int height = sizes.Length > 1 ? sizes[1] : 1,
-            depth = sizes.Length > 2 ? sizes[2] : 1;
-        return new MassGrid(sizes).Fill(
-            (x, y, z) =>
-            {
-                double u = x * units[0],
-                    v = y * units[1],
-                    w = z * units[2];
+(Complex Masses, Complex Change) Spectrum(int x, int y, int z)
+{
+double logTaper = Taper(x, allSizes[0]) + Taper(y, allSizes[1]) + Taper(z, allSizes[2]);
+return TransformsAt(x * steps[0], y * steps[1], z * steps[2], logTaper);
+}
+}
 
-                // Only axis 0 is ever read by position, so only it is turned to start at the window's low end.
-                var log = new Complex(Taper(x, sizes[0]) + Taper(y, height) + Taper(z, depth), -u * Windows[0].Low);
-                foreach (var term in spectators)
-                {
-                    var one = term.Law.LogTransform(term.X * u + term.Y * v + term.Z * w);
-                    log += new Complex(term.Count * one.Real, term.Count * one.Imaginary);
-                    if (!(log.Real > -40))
-                    {
-                        return default;
-                    }
-                }
+/// <summary>At the frequencies u, v and w along the three axes.</summary>
+private (Complex Masses, Complex Change) TransformsAt(double u, double v, double w, double logTaper)
+{
+// Only axis 0 is ever read by position, so only it is turned to start at the window's low end.
+var log = new Complex(logTaper, -u * windows[0].Low);
+foreach (var term in spectators)
+{
+var one = term.Law.LogTransform(term.X * u + term.Y * v + term.Z * w);
+log += new Complex(term.Count * one.Real, term.Count * one.Imaginary);
+if (!(log.Real > -40))
+{
+return (0, 0);
+}
+}
 
-                var masses = Complex.Exp(log);
-                return (
-                    masses,
-                    target is { } own ? masses * Elementary.Expm1(own.Count * own.Law.LogTransform(own.X * u)) : 0
-                );
-            },
-            spectators.Sum(term => (double)term.Law.Cost) + 8,
-            meter
-        );
-    }
+var masses = Complex.Exp(log);
+var targetLessOne = target is { } own ? Elementary.Expm1(own.Count * own.Law.LogTransform(own.X * u)) : 0;
+return (masses, masses * targetLessOne);
+}
 }

@@ -16,53 +16,50 @@ internal sealed class SumProblem(Term target, Term[] spectators, int dimensions)
 
     public bool IsDiscrete => target.Law.IsDiscrete;
 
-    /// <summary>The loss if the inputs were normal, for one output.</summary>
-    public double NormalBits =>
-        Elementary.HalfLog2OnePlus(target.VarianceAlong(0) / spectators.Sum(term => term.VarianceAlong(0)));
+    public bool IsLine => dimensions == 1;
 
-    /// <summary>One output in a canonical form, so that equal problems are solved once.</summary>
-    public static SumProblem Line(Term target, IEnumerable<Term> spectators)
-    {
-        var counts = new Dictionary<(Law Law, double Weight), long>();
-        double normalVariance = 0,
-            unit = Math.Abs(target.X);
-        foreach (var term in spectators.Where(term => term.Count > 0 && term.X != 0))
-        {
-            if (term.Law is NormalLaw)
-            {
-                normalVariance += term.Count * (term.X / target.X) * (term.X / target.X);
-                continue;
-            }
+/// <summary>False where an integer weight is too large for a double. The solver then keeps to what it can prove.</summary>
+public bool HasExactWeights => !IsDiscrete || AreExactIntegers(Everyone);
 
-            counts.TryGetValue((term.Law, term.X), out long count);
-            counts[(term.Law, term.X)] = count + term.Count;
-            unit =
-                target.Law.IsDiscrete && Elementary.IsExactInteger(unit) && Elementary.IsExactInteger(term.X)
-                    ? Elementary.Gcd(unit, term.X)
-                    : unit;
-        }
+public Accuracy Accuracy => new(IsDiscrete, dimensions);
 
-        // Integers too large for a double stay so, and the solver then keeps to what it can prove.
-        bool inexact =
-            target.Law.IsDiscrete
-            && !(Elementary.IsExactInteger(target.X) && counts.Keys.All(key => Elementary.IsExactInteger(key.Weight)));
-        unit = (inexact ? 1 : unit) * Math.Sign(target.X);
-        var terms = counts
-            .Select(pair => new Term(pair.Key.Law, pair.Value, pair.Key.Weight / unit))
-            .Concat(normalVariance > 0 ? [new Term(NormalLaw.Standard, 1, Math.Sqrt(normalVariance))] : [])
-            .OrderByDescending(term => term.VarianceAlong(0))
-            .ThenBy(term => term.X)
-            .ThenBy(term => term.Law.Key, StringComparer.Ordinal);
-        return new SumProblem(target with { X = target.X / unit }, [.. terms], 1);
-    }
+/// <summary>The variance of the spectators' sum in the first output.</summary>
+public double SpectatorVariance => spectators.Sum(term => term.VarianceAlong(0));
 
-    /// <summary>The most that <paramref name="targets"/> people can lose: their prior if discrete.</summary>
-    public static double Ceiling(Law law, long targets, LossMetric metric) =>
-        law.IsDiscrete
-            ? targets * (metric == LossMetric.Shannon ? law.Entropy : -law.LogPeak) / Elementary.Ln2
-            : double.PositiveInfinity;
+/// <summary>The loss if the inputs were normal, for one output.</summary>
+public double NormalBits => Elementary.HalfLog2OnePlus(target.VarianceAlong(0) / SpectatorVariance);
 
-    public bool Equals(SumProblem? other) =>
+/// <summary>One output in a canonical form, so that equal problems are solved once.</summary>
+public static SumProblem Line(Term target, IEnumerable<Term> spectators)
+{
+var counts = new Dictionary<Term, long>();
+double normalVariance = 0;
+foreach (var term in spectators.Where(term => term.Count > 0 && term.X != 0))
+{
+if (term.Law is NormalLaw)
+{
+// Normal spectators add up to one, here in units of the target's weight.
+normalVariance += term.Count * (term.X / target.X) * (term.X / target.X);
+continue;
+}
+
+var oneDraw = new Term(term.Law, 1, term.X);
+counts.TryGetValue(oneDraw, out long count);
+counts[oneDraw] = count + term.Count;
+}
+
+double unit = target.Law.IsDiscrete ? Math.Sign(target.X) * CommonDivisor([target, .. counts.Keys]) : target.X;
+var merged = counts.Select(pair => new Term(pair.Key.Law, pair.Value, pair.Key.X / unit)).ToList();
+if (normalVariance > 0)
+{
+merged.Add(new Term(NormalLaw.Standard, 1, Math.Sqrt(normalVariance)));
+}
+
+var widestFirst = merged.OrderByDescending(term => term.VarianceAlong(0)).ThenBy(term => term.X).ThenBy(term => term.Law.Key, StringComparer.Ordinal);
+return new SumProblem(target with { X = target.X / unit }, [.. widestFirst], 1);
+}
+
+public bool Equals(SumProblem? other) =>
         other is not null
         && Target == other.Target
         && Dimensions == other.Dimensions
@@ -72,4 +69,8 @@ internal sealed class SumProblem(Term target, Term[] spectators, int dimensions)
 
     public override int GetHashCode() =>
         spectators.Aggregate(target.GetHashCode(), (hash, term) => unchecked(hash * 31 + term.GetHashCode()));
+
+private static bool AreExactIntegers(Term[] terms) => Array.TrueForAll(terms, term => Elementary.IsExactInteger(term.X));
+
+private static double CommonDivisor(Term[] terms) => AreExactIntegers(terms) ? Elementary.Gcd(terms.Select(term => term.X)) : 1;
 }

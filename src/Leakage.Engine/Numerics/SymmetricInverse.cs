@@ -1,12 +1,14 @@
-using Leakage.Engine.Numerics;
 
-namespace Leakage.Engine.Designs;
+namespace Leakage.Engine.Numerics;
 
-/// <summary>Inverts a positive definite matrix, given and returned as its lower triangle. False where a pivot is lost in rounding.</summary>
+/// <summary>
+/// Inverts a positive definite matrix in place, as its lower triangle, and returns false where a pivot is lost in
+/// rounding. MathNet's inverse is slower (docs/performance.md) and cannot be cancelled.
+/// </summary>
 internal static class SymmetricInverse
 {
     /// <summary>By Cholesky's factor L, with every inner loop a contiguous dot product.</summary>
-    public static bool InPlace(double[][] matrix, WorkMeter meter)
+    public static bool TryInvert(double[][] matrix, WorkMeter meter)
     {
         int size = matrix.Length;
         for (int i = 0; i < size; i++)
@@ -32,14 +34,14 @@ internal static class SymmetricInverse
             Kernels.Substitute(columns[i], matrix, i, size);
         }
 
-        double[] sums = new double[Kernels.Block];
+        double[] sums = new double[Kernels.BlockRows];
         for (int i = 0; i < size; i++)
         {
             meter.Spend(i * ((size - i) / 32.0 + 1));
-            for (int j = 0; j <= i; j += Kernels.Block)
+            for (int j = 0; j <= i; j += Kernels.BlockRows)
             {
-                Kernels.Dots(columns[i], columns, j, i + 1, i, size, sums);
-                Array.Copy(sums, 0, matrix[i], j, Math.Min(Kernels.Block, i + 1 - j));
+                Kernels.DotBlock(columns[i], columns, j, i + 1, i, size, sums);
+                Array.Copy(sums, 0, matrix[i], j, Math.Min(Kernels.BlockRows, i + 1 - j));
             }
         }
 
@@ -47,7 +49,7 @@ internal static class SymmetricInverse
     }
 
     /// <summary>By the sweep operator, which leaves minus the inverse.</summary>
-    public static bool InPlace(DoubleDouble[][] matrix, WorkMeter meter)
+    public static bool TryInvert(DoubleDouble[][] matrix, WorkMeter meter)
     {
         int size = matrix.Length;
         for (int k = 0; k < size; k++)
@@ -58,7 +60,7 @@ internal static class SymmetricInverse
             }
 
             var inverse = matrix[k][k].Reciprocal();
-            DoubleDouble[] swept = [.. Enumerable.Range(0, size).Select(i => matrix[Math.Max(i, k)][Math.Min(i, k)])];
+            DoubleDouble[] swept = [.. Enumerable.Range(0, size).Select(i => LowerTriangle.Entry(matrix, i, k))];
             for (int i = 0; i < size; i++)
             {
                 meter.Spend(i);
@@ -71,7 +73,7 @@ internal static class SymmetricInverse
 
             for (int i = 0; i < size; i++)
             {
-                matrix[Math.Max(i, k)][Math.Min(i, k)] = i == k ? -inverse : swept[i] * inverse;
+                LowerTriangle.Entry(matrix, i, k) = i == k ? -inverse : swept[i] * inverse;
             }
         }
 

@@ -5,20 +5,26 @@ using Leakage.Engine.Numerics;
 namespace Leakage.Engine.Sums;
 
 /// <summary>What an integer input loses when its remainder is revealed.</summary>
-internal static class Remainder
+internal static class RemainderLoss
 {
     private const double MaxValues = 1e5;
 
     /// <summary>Whether no two values of the law share a remainder.</summary>
-    public static bool Discloses(Law law, BigInteger modulus) =>
-        law is not PoissonLaw
-        && (
-            modulus > new BigInteger(law.Range(1e-18).High)
-            || (
-                law is not UniformLaw
-                && law.Masses().Select(point => point.Value % (long)modulus).Distinct().Count() == law.SupportSize
-            )
-        );
+    public static bool Discloses(Law law, BigInteger modulus)
+{
+if (law is PoissonLaw)
+{
+return false;
+}
+
+if (modulus > new BigInteger(law.Range(Law.NegligibleTail).High))
+{
+return true;
+}
+
+var remainders = law.Masses().Select(point => point.Value % (long)modulus);
+return law is not UniformLaw && remainders.Distinct().Count() == law.SupportSize;
+}
 
     /// <summary>The loss, or less where the law has too many values to list.</summary>
     public static double Bits(Law law, BigInteger modulus, LossMetric metric)
@@ -39,10 +45,9 @@ internal static class Remainder
         }
 
         var remainders = law.Masses().GroupBy(point => point.Value % modulus, point => point.Mass);
-        return (
-                metric == LossMetric.Shannon
-                    ? remainders.Sum(masses => Elementary.Surprise(masses.Sum()))
-                    : Math.Log(remainders.Sum(masses => masses.Max())) - law.LogPeak
-            ) / Elementary.Ln2;
+        double nats = metric == LossMetric.Shannon
+? remainders.Sum(masses => Elementary.EntropyTerm(masses.Sum()))
+: Math.Log(remainders.Sum(masses => masses.Max())) - law.LogPeak;
+return nats / Elementary.Ln2;
     }
 }

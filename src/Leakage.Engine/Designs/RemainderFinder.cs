@@ -3,24 +3,28 @@ using Leakage.Engine.Numerics;
 
 namespace Leakage.Engine.Designs;
 
+/// <summary>The modulus of a remainder that the outputs reveal, and how to read it off them.</summary>
+internal sealed record RevealedRemainder(BigInteger Modulus, Func<Recipe> Recipe);
+
 /// <summary>
 /// Finds the integer inputs whose remainder the outputs reveal: if a target's column has order k modulo the lattice of
 /// the spectators' columns, its value modulo k follows. Past the work limit the rest go unfound, which only weakens lower bounds.
 /// </summary>
-internal sealed class Remainders
+internal sealed class RemainderFinder
 {
     private const double MaxWork = 3e7;
 
     private readonly Factorisation factors;
     private readonly WorkMeter meter;
     private readonly long commonGain;
-    private readonly Dictionary<int, (BigInteger Modulus, Func<Recipe> Recipe)> found = [];
+    private readonly Dictionary<int, RevealedRemainder> found = [];
 
-    public Remainders(Factorisation factors, long targets, CancellationToken cancellation)
+    public RemainderFinder(Factorisation factors, long targets, CancellationToken cancellation)
     {
-        (this.factors, meter) = (factors, new WorkMeter(cancellation, MaxWork));
+this.factors = factors;
+meter = new WorkMeter(cancellation, MaxWork);
         var groups = factors.Design.Groups;
-        commonGain = (long)groups.Aggregate(0.0, (divisor, group) => Elementary.Gcd(divisor, group.Gain));
+        commonGain = (long)Elementary.Gcd(groups.Select(group => group.Gain));
 
         // A group that keeps a spectator has its own column in the lattice.
         var exposed = Enumerable.Range(0, groups.Length).ToLookup(index => groups[index].Size <= targets);
@@ -32,7 +36,7 @@ internal sealed class Remainders
 
     public double Work => meter.Spent;
 
-    public (BigInteger Modulus, Func<Recipe> Recipe)? Of(int group) =>
+    public RevealedRemainder? Of(int group) =>
         found.TryGetValue(group, out var remainder) ? remainder : null;
 
     /// <summary>Halving gives every candidate the lattice of all the others in n log n additions.</summary>
@@ -50,20 +54,18 @@ internal sealed class Remainders
 
         if (candidates is not [var target])
         {
-            int[] first = [.. candidates.Take(candidates.Length / 2)],
-                second = [.. candidates.Skip(first.Length)];
+            int[] first = [.. candidates.Take(candidates.Length / 2)];
+            int[] second = [.. candidates.Skip(first.Length)];
             Search(lattice, second, first);
             Search(lattice, first, second);
         }
         else if (lattice.HasFullRank)
         {
             var coordinates = lattice.Coordinates(Vector(target), meter);
-            var order = coordinates.Aggregate(BigInteger.One, (lcm, coordinate) =>
-                Rational.Lcm(lcm, coordinate.Denominator)
-            );
+            var order = Rational.CommonDenominator(coordinates);
             if (!order.IsOne)
             {
-                found[target] = (order, () => RecipeFor(lattice, coordinates));
+                found[target] = new RevealedRemainder(order, () => RecipeFor(lattice, coordinates));
             }
         }
     }
@@ -88,23 +90,20 @@ internal sealed class Remainders
             }
         }
 
-        return Recipe.Of(
-            factors.Basis.Select(row =>
-            {
-                var unit = new BigInteger[target.Length];
-                unit[factors.Slots[row]] = 1;
-                var sum = lattice
-                    .Coordinates(unit, meter)
-                    .Select((coordinate, i) => coordinate * multiples[i])
-                    .Aggregate((a, b) => a + b);
+        var terms = factors.Basis.Select(row => (row, CoefficientOf(row, lattice, multiples)));
+return Recipe.Of(terms) with { Modulus = commonGain * factors.Design.Unit };
+}
 
-                // The outputs are whole, so a coefficient counts only modulo 1; the nearest to 0 reads best.
-                var rest = (sum.Numerator % sum.Denominator + sum.Denominator) % sum.Denominator;
-                return (row, new Rational(2 * rest > sum.Denominator ? rest - sum.Denominator : rest, sum.Denominator));
-            })
-        ) with
-        {
-            Modulus = commonGain * factors.Design.Unit,
-        };
-    }
+/// <summary>What one output contributes to so many multiples of each coordinate.</summary>
+private Rational CoefficientOf(int row, IntegerLattice lattice, BigInteger[] multiples)
+{
+var unit = new BigInteger[multiples.Length];
+unit[factors.Slots[row]] = 1;
+var parts = lattice.Coordinates(unit, meter).Select((coordinate, i) => coordinate * multiples[i]);
+var sum = parts.Aggregate((a, b) => a + b);
+
+// The outputs are whole, so a coefficient counts only modulo 1; the nearest to 0 reads best.
+var rest = (sum.Numerator % sum.Denominator + sum.Denominator) % sum.Denominator;
+return new Rational(2 * rest > sum.Denominator ? rest - sum.Denominator : rest, sum.Denominator);
+}
 }

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Leakage.Engine.Numerics;
 
-namespace Leakage.Engine.Designs;
+namespace Leakage.Engine.Numerics;
 
 /// <summary>The integer combinations of some vectors, kept as a triangular basis: vector i starts at entry i.</summary>
 internal sealed class IntegerLattice(BigInteger[]?[] basis)
@@ -31,10 +30,11 @@ internal sealed class IntegerLattice(BigInteger[]?[] basis)
             var kept = basis[i] ?? new BigInteger[basis.Length];
             while (!vector[i].IsZero)
             {
-                (kept, vector) =
-                    kept[i].IsZero || BigInteger.Abs(vector[i]) < BigInteger.Abs(kept[i])
-                        ? (vector, kept)
-                        : (kept, vector);
+                if (kept[i].IsZero || BigInteger.Abs(vector[i]) < BigInteger.Abs(kept[i]))
+{
+(kept, vector) = (vector, kept);
+}
+
                 vector = Subtract(vector, vector[i] / kept[i], kept, meter);
             }
 
