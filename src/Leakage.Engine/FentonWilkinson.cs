@@ -13,10 +13,10 @@ public static class FentonWilkinson
     /// <param name="spectators">The other participants, less the attacker's.</param>
     public static double LossBits(double sigmaSquared, long spectators)
     {
-        double relativeVariance = Elementary.Expm1(
-            Guard.InRange(sigmaSquared, sigmaSquared is >= 1e-8 and <= 25, "from 1e-8 to 25")
-        );
-        double before = Elementary.Log1p(relativeVariance / Guard.People(spectators));
+        Guard.InRange(sigmaSquared, sigmaSquared is >= 1e-8 and <= 25, "from 1e-8 to 25");
+        Guard.People(spectators);
+        double relativeVariance = Elementary.Expm1(sigmaSquared);
+        double before = Elementary.Log1p(relativeVariance / spectators);
         double after = Elementary.Log1p(relativeVariance / (spectators + 1));
 
         // A log-normal's entropy is mu + ln(2 pi e sigma^2) / 2, and the matched mu is ln(n * mean) - sigma^2 / 2.

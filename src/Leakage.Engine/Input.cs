@@ -9,12 +9,12 @@ public sealed class Input
     private const long MaxValue = 1_000_000_000_000_000;
 
     internal Input(Law? law, double offset, double scale, double resolution = 1)
-{
-Law = law;
-Offset = offset;
-Scale = scale;
-Resolution = resolution;
-}
+    {
+        Law = law;
+        Offset = offset;
+        Scale = scale;
+        Resolution = resolution;
+    }
 
     /// <summary>Whether the values are integers. One sum cannot mix discrete and continuous inputs.</summary>
     public bool IsDiscrete => Law?.IsDiscrete ?? true;
@@ -36,28 +36,28 @@ Resolution = resolution;
     {
         Guard.InRange(min, min is >= -MaxValue and <= MaxValue, "from -1e15 to 1e15");
         Guard.InRange(max, max >= min && max <= MaxValue, "no less than the minimum, and at most 1e15");
-        return new Input(
-            max == min ? null
-                : max == min + 1 ? CategoricalLaw.Coin
-                : new UniformLaw(max - min + 1),
-            min,
-            1
-        );
+        Law? law = (max - min) switch
+        {
+            0 => null,
+            1 => CategoricalLaw.Coin,
+            _ => new UniformLaw(max - min + 1),
+        };
+        return new Input(law, min, 1);
     }
 
     /// <summary>A count with mean <paramref name="lambda"/>.</summary>
-    public static Input Poisson(double lambda) =>
-        new(
-            new PoissonLaw(
-                Guard.InRange(lambda, lambda is >= 1e-12 and <= 1e12, "a positive number, from 1e-12 to 1e12")
-            ),
-            0,
-            1
-        );
+    public static Input Poisson(double lambda)
+    {
+        Guard.InRange(lambda, lambda is >= 1e-12 and <= 1e12, "a positive number, from 1e-12 to 1e12");
+        return new Input(new PoissonLaw(lambda), 0, 1);
+    }
 
     /// <summary>A vote: 1 with probability <paramref name="p"/>, otherwise 0.</summary>
-    public static Input Bernoulli(double p) =>
-        Standardisation.OfTable([(0, 1 - Guard.InRange(p, p is >= 0 and <= 1, "a probability, from 0 to 1")), (1, p)]);
+    public static Input Bernoulli(double p)
+    {
+        Guard.InRange(p, p is >= 0 and <= 1, "a probability, from 0 to 1");
+        return Standardisation.OfTable([(0, 1 - p), (1, p)]);
+    }
 
     /// <summary>One of <paramref name="values"/>, with the matching entry of <paramref name="probabilities"/>.</summary>
     public static Input Categorical(IReadOnlyList<long> values, IReadOnlyList<double> probabilities)
@@ -86,18 +86,16 @@ Resolution = resolution;
         new(NormalLaw.Standard, Guard.Finite(mean), Guard.Positive(stdDev));
 
     /// <summary>A value whose natural logarithm is normal with mean <paramref name="mu"/> and variance <paramref name="sigmaSquared"/>.</summary>
-    public static Input LogNormal(double mu, double sigmaSquared) =>
-        new(
-            new LogNormalLaw(
-                Guard.InRange(
-                    sigmaSquared,
-                    sigmaSquared is >= 1e-8 and <= 25,
-                    "positive, and give the logarithm a variance from 1e-8 to 25"
-                )
-            ),
-            0,
-            Math.Exp(Guard.InRange(mu, Math.Abs(mu) <= 200, "a number from -200 to 200"))
+    public static Input LogNormal(double mu, double sigmaSquared)
+    {
+        Guard.InRange(
+            sigmaSquared,
+            sigmaSquared is >= 1e-8 and <= 25,
+            "positive, and give the logarithm a variance from 1e-8 to 25"
         );
+        Guard.InRange(mu, Math.Abs(mu) <= 200, "a number from -200 to 200");
+        return new Input(new LogNormalLaw(sigmaSquared), 0, Math.Exp(mu));
+    }
 
     /// <summary>The log-normal whose values have this mean and standard deviation.</summary>
     public static Input LogNormalFromMoments(double mean, double stdDev)
@@ -126,7 +124,8 @@ Resolution = resolution;
             nameof(parts)
         );
         Guard.That(
-            !parts[0].Input.IsDiscrete || parts.Sum(part => part.Input.Law?.SupportSize ?? 1) <= Standardisation.MaxMixedValues,
+            !parts[0].Input.IsDiscrete
+                || parts.Sum(part => part.Input.Law?.SupportSize ?? 1) <= Standardisation.MaxMixedValues,
             "Must have at most 2,000,000 discrete values between them.",
             nameof(parts)
         );
@@ -140,28 +139,29 @@ Resolution = resolution;
     /// The same input with the smallest difference that matters, in its own unit; 1 by default. This fixes the prior of a
     /// continuous input, and so what a percentage means. It changes no loss in bits, and nothing about a discrete input.
     /// </summary>
-    public Input WithResolution(double resolution) =>
-        Guard.Positive(resolution) is var step && IsDiscrete ? this : new Input(Law, Offset, Scale, step);
+    public Input WithResolution(double resolution)
+    {
+        Guard.Positive(resolution);
+        return IsDiscrete ? this : new Input(Law, Offset, Scale, resolution);
+    }
 
     /// <summary>The entropy of one input before anything is revealed. A coarse resolution can make it negative.</summary>
     public double PriorBits(LossMetric metric = LossMetric.Shannon)
     {
-        bool isShannon = Attack.Checked(metric) == LossMetric.Shannon;
-        return Law is null
-            ? 0
-            : ((isShannon ? Law.Entropy : -Law.LogPeak) + (IsDiscrete ? 0 : Math.Log(Scale / Resolution)))
-                / Elementary.Ln2;
+        Attack.Checked(metric);
+        double logScale = IsDiscrete ? 0 : Math.Log(Scale / Resolution);
+        return Law is null ? 0 : (Law.PriorNats(metric) + logScale) / Elementary.Ln2;
     }
 
     internal static (double Mu, double SigmaSquared) LogMoments(double mean, double stdDev)
     {
         Guard.InRange(mean, mean is >= 1e-60 and <= 1e60, "a positive number, from 1e-60 to 1e60");
-        double spread =
-            Guard.InRange(
-                stdDev,
-                stdDev / mean is >= 2e-4 and <= 2e5,
-                "positive, and give a deviation of 0.0002 to 200,000 times the mean"
-            ) / mean;
+        double spread = stdDev / mean;
+        Guard.InRange(
+            stdDev,
+            spread is >= 2e-4 and <= 2e5,
+            "positive, and give a deviation of 0.0002 to 200,000 times the mean"
+        );
         double sigmaSquared = Elementary.Log1p(spread * spread);
         return (Math.Log(mean) - sigmaSquared / 2, sigmaSquared);
     }

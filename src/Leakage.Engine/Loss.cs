@@ -9,11 +9,11 @@ namespace Leakage.Engine;
 public sealed class Loss
 {
     internal Loss(CohortLoss loss, Input input, LossMetric metric)
-{
-Estimate = loss.Estimate;
-PriorBits = loss.Targets * input.PriorBits(metric);
-IsDisclosed = loss.Disclosure is not null;
-}
+    {
+        Estimate = loss.Estimate;
+        PriorBits = loss.Targets * input.PriorBits(metric);
+        IsDisclosed = loss.Disclosure is not null;
+    }
 
     /// <summary>The loss. Infinite where a continuous input, or the sum of the targets' inputs, is revealed exactly.</summary>
     public double Bits => Estimate.Bits;
@@ -70,27 +70,31 @@ IsDisclosed = loss.Disclosure is not null;
         );
         SparseCohort[] sparse = Array.ConvertAll(all, cohort => cohort.ToSparse());
         Guard.That(!MixesKinds(sparse), "One sum cannot mix discrete and continuous inputs.", nameof(cohorts));
-attack ??= Attack.Default;
-var losses = new LossCalculator(attack, new WorkMeter(cancellationToken)).LossesOf(sparse);
-return [.. losses.Select((loss, index) => new Loss(loss, all[index].Input, attack.Metric))];
-}
+        attack ??= Attack.Default;
+        var losses = new LossCalculator(attack, new WorkMeter(cancellationToken)).LossesOf(sparse);
+        return [.. losses.Select((loss, index) => new Loss(loss, all[index].Input, attack.Metric))];
+    }
 
-/// <summary>The loss in words.</summary>
+    /// <summary>The loss in words.</summary>
     public override string ToString()
-{
-if (IsDisclosed)
-{
-return "disclosed";
-}
+    {
+        if (IsDisclosed)
+        {
+            return "disclosed";
+        }
 
-return Estimate.IsExact ? FormattableString.Invariant($"{Bits:G4} bits") : FormattableString.Invariant($"{LowerBits:G4} to {UpperBits:G4} bits");
-}
+        return Estimate.IsExact
+            ? FormattableString.Invariant($"{Bits:G4} bits")
+            : FormattableString.Invariant($"{LowerBits:G4} to {UpperBits:G4} bits");
+    }
 
-private static bool MixesKinds(SparseCohort[] cohorts)
-{
-return ExecutionsOf(discrete: true).Intersect(ExecutionsOf(discrete: false)).Any();
+    private static bool MixesKinds(SparseCohort[] cohorts)
+    {
+        return ExecutionsOf(discrete: true).Intersect(ExecutionsOf(discrete: false)).Any();
 
-IEnumerable<int> ExecutionsOf(bool discrete) =>
-cohorts.Where(cohort => !cohort.Input.IsConstant && cohort.Input.IsDiscrete == discrete).SelectMany(cohort => cohort.Executions);
-}
+        IEnumerable<int> ExecutionsOf(bool discrete) =>
+            cohorts
+                .Where(cohort => !cohort.Input.IsConstant && cohort.Input.IsDiscrete == discrete)
+                .SelectMany(cohort => cohort.Executions);
+    }
 }

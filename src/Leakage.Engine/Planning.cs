@@ -45,8 +45,9 @@ public static class Planning
         // The worst case is convex in the overlap, so the best is where it stops falling.
         return MonotoneSearch.Least(0, spectators - 1, spectators / 3.0, StopsFalling).GetValueOrDefault();
 
-bool StopsFalling(long shared) =>
-shared == spectators - 1 || Exposure(executions, spectators, shared + 1) >= Exposure(executions, spectators, shared) * (1 - 1e-15);
+        bool StopsFalling(long shared) =>
+            shared == spectators - 1
+            || Exposure(executions, spectators, shared + 1) >= Exposure(executions, spectators, shared) * (1 - 1e-15);
     }
 
     /// <summary>
@@ -74,24 +75,24 @@ shared == spectators - 1 || Exposure(executions, spectators, shared + 1) >= Expo
         int[] all = [.. Enumerable.Range(0, executions)];
         return MonotoneSearch.Least(2, Guard.MaxPeople, guess, IsEnough);
 
-bool IsEnough(long spectators)
-{
-long shared = BestOverlap(executions, spectators);
-var inOneExecution = all.Select(execution => Members(spectators - shared, [execution]));
-SparseCohort[] others = [.. inOneExecution.Append(Members(shared, all)).Where(cohort => cohort.Size > 0)];
+        bool IsEnough(long spectators)
+        {
+            long shared = BestOverlap(executions, spectators);
+            var inOneExecution = all.Select(execution => Members(spectators - shared, [execution]));
+            SparseCohort[] others = [.. inOneExecution.Append(Members(shared, all)).Where(cohort => cohort.Size > 0)];
 
-// By symmetry only the number of executions that the target joins matters.
-return Enumerable.Range(1, executions).All(joined => IsProven([.. all.Take(joined)], others));
-}
+            // By symmetry only the number of executions that the target joins matters.
+            return Enumerable.Range(1, executions).All(joined => IsProven([.. all.Take(joined)], others));
+        }
 
-bool IsProven(int[] joined, SparseCohort[] others)
-{
-var target = Members(1, joined) with { BudgetBits = budgetBits };
-var calculator = new LossCalculator(Attack.Default, new WorkMeter(cancellationToken)) { OnlyProves = true };
-return Budget.Covers(budgetBits, calculator.LossesOf([target, .. others])[0].Estimate.AtMost);
-}
+        bool IsProven(int[] joined, SparseCohort[] others)
+        {
+            var target = Members(1, joined) with { BudgetBits = budgetBits };
+            var calculator = new LossCalculator(Attack.Default, new WorkMeter(cancellationToken)) { OnlyProves = true };
+            return Budget.Covers(budgetBits, calculator.LossesOf([target, .. others])[0].Estimate.AtMost);
+        }
 
-SparseCohort Members(long size, int[] joined) => new(input, size, joined, [.. joined.Select(_ => 1.0)]);
+        SparseCohort Members(long size, int[] joined) => new(input, size, joined, [.. joined.Select(_ => 1.0)]);
     }
 
     /// <summary>The spectators that normal inputs need: where searches start.</summary>

@@ -28,8 +28,10 @@ public static class WeightedEntropy
         Check(input, spectators);
         double position = (value - input.Offset) / input.Scale;
         bool hasMass = input.Law is null ? position == 0 : input.Law.LogDensity(position) > -40;
-Guard.InRange(value, position == Math.Floor(position) && hasMass, "a value that the input can take");
-return input.Law is null ? 0 : new KeptEntropy(input.Law, spectators, new WorkMeter(cancellationToken)).BitsAt((long)position);
+        Guard.InRange(value, position == Math.Floor(position) && hasMass, "a value that the input can take");
+        return input.Law is null
+            ? 0
+            : new KeptEntropy(input.Law, spectators, new WorkMeter(cancellationToken)).BitsAt((long)position);
     }
 
     /// <summary>The attacker's weighted average entropy: what the target keeps on average over all its inputs, the prior less the loss.</summary>

@@ -7,7 +7,9 @@ public class BruteForceTests
     [Fact]
     public void One_sum_with_any_weights_metric_targets_and_colluders_is_exact() =>
         Gen.Select(
-                Gen.Select(Seeded.Tables, Gen.Int[1, 4], Gen.OneOf(1, 1, 2, 3, -1, 10, 5000)).Array[1, 3],
+                Gen.Select(Seeded.Tables, Gen.Int[1, 4], Gen.OneOf(1, 1, 2, 3, -1, 10, 5000), (table, size, weight) =>
+                    new Plain(table.Values, table.Masses, size, [weight])
+                ).Array[1, 3],
                 Seeded.Metrics,
                 Gen.Int[1, 3],
                 Gen.Int[0, 2]
@@ -15,12 +17,7 @@ public class BruteForceTests
             .ForAll(400, sample =>
             {
                 var (parts, metric, targets, colluders) = sample;
-                Plain[] cohorts =
-                [
-                    .. parts
-                        .DistinctBy(part => part.Item1.Masses.Max())
-                        .Select(part => new Plain(part.Item1.Values, part.Item1.Masses, part.Item2, [part.Item3])),
-                ];
+                Plain[] cohorts = [.. parts.DistinctBy(part => part.Masses.Max())];
                 Assert.All(Compare(cohorts, metric, targets, colluders), loss =>
                     Assert.NotEqual(LossMethod.Bounds, loss.Method)
                 );
@@ -35,10 +32,11 @@ public class BruteForceTests
                 Gen.OneOf(0, 0, 1)
             )
             .ForAll(120, sample =>
-                Assert.All(Compare(sample.Item1, sample.Item2, sample.Item3, sample.Item4), loss =>
-                    Assert.NotEqual(LossMethod.Bounds, loss.Method)
-                )
-            );
+            {
+                var (cohorts, metric, targets, colluders) = sample;
+                var losses = Compare(cohorts, metric, targets, colluders);
+                Assert.All(losses, loss => Assert.NotEqual(LossMethod.Bounds, loss.Method));
+            });
 
     [Fact]
     public void Bounds_hold_for_votes_in_four_to_six_sums() =>
@@ -69,24 +67,22 @@ public class BruteForceTests
         var values = Enumerable.Range(0, prior.Length).ToList();
         foreach (int attacker in values)
         {
-            var byOutput = values
-                .SelectMany(target =>
-                    values.SelectMany(first =>
-                        values.Select(second =>
-                            (
-                                Target: target,
-                                Output: attacker + target + first + second,
-                                Mass: prior[target] * prior[first] * prior[second]
-                            )
-                        )
-                    )
-                )
-                .GroupBy(
-                    world => world.Output,
-                    (_, worlds) =>
-                        worlds.GroupBy(world => world.Target, (_, same) => same.Sum(world => world.Mass)).ToList()
-                )
-                .ToList();
+            var worlds =
+                from target in values
+                from first in values
+                from second in values
+                select (
+                    Target: target,
+                    Output: attacker + target + first + second,
+                    Mass: prior[target] * prior[first] * prior[second]
+                );
+            var byOutput = new List<double[]>();
+            foreach (var sameOutput in worlds.GroupBy(world => world.Output))
+            {
+                var byTarget = sameOutput.GroupBy(world => world.Target, world => world.Mass);
+                byOutput.Add([.. byTarget.Select(masses => masses.Sum())]);
+            }
+
             double awae =
                 metric == LossMetric.Shannon
                     ? byOutput.Sum(joint => joint.Sum() * BruteForce.Entropy(joint.Select(mass => mass / joint.Sum())))
@@ -101,9 +97,10 @@ public class BruteForceTests
         int bounded = 0;
         Gen.Select(designs, Seeded.Metrics, Gen.OneOf(1, 1, 2))
             .ForAll(40, sample =>
-                bounded += Compare(sample.Item1, sample.Item2, sample.Item3, 0)
-                    .Count(loss => loss.Method == LossMethod.Bounds)
-            );
+            {
+                var (cohorts, metric, targets) = sample;
+                bounded += Compare(cohorts, metric, targets, 0).Count(loss => loss.Method == LossMethod.Bounds);
+            });
         Assert.True(bounded > 20, $"Only {bounded} results were bounds.");
     }
 

@@ -95,25 +95,20 @@ public class NormalTests
         );
         var svd = Matrix<double>.Build.DenseOfColumnArrays(people).Svd();
         int person = cohorts.Take(own).Sum(cohort => cohort.Size);
-        double left =
-            1
-            - targets
-                * Enumerable
-                    .Range(0, svd.S.Count(value => value > 1e-9))
-                    .Sum(k => svd.VT[k, person] * svd.VT[k, person]);
-        return Enumerable
-            .Range(from, colluders == 0 ? 0 : cohorts.Length - from)
-            .Where(i => cohorts[i].Size > (i == own ? targets : 0))
-            .Select(i =>
-                Worst(
-                    [.. cohorts.Select((cohort, j) => j == i ? cohort with { Size = cohort.Size - 1 } : cohort)],
-                    own,
-                    targets,
-                    colluders - 1,
-                    i
-                )
-            )
-            .Append(left < 1e-10 ? double.PositiveInfinity : -0.5 * Math.Log2(left))
-            .Max();
+        int rank = svd.S.Count(value => value > 1e-9);
+        double leverage = Enumerable.Range(0, rank).Sum(k => svd.VT[k, person] * svd.VT[k, person]);
+        double left = 1 - targets * leverage;
+        double worst = left < 1e-10 ? double.PositiveInfinity : -0.5 * Math.Log2(left);
+        for (int i = from; i < cohorts.Length && colluders > 0; i++)
+        {
+            if (cohorts[i].Size > (i == own ? targets : 0))
+            {
+                Plain[] fewer = [.. cohorts];
+                fewer[i] = cohorts[i] with { Size = cohorts[i].Size - 1 };
+                worst = Math.Max(worst, Worst(fewer, own, targets, colluders - 1, i));
+            }
+        }
+
+        return worst;
     }
 }

@@ -59,21 +59,23 @@ public class ReferenceTests
     private static Input InputOf(JsonElement input)
     {
         double Number(string name) => input.GetProperty(name).GetDouble();
-        return input.ValueKind == JsonValueKind.Array
-            ? Input.Mixture([
-                .. input.EnumerateArray().Select(part => (part.GetProperty("Weight").GetDouble(), InputOf(part))),
-            ])
-            : input.GetProperty("kind").GetString() switch
-            {
-                "Uniform" => Input.Uniform((long)Number("Min"), (long)Number("Max")),
-                "Poisson" => Input.Poisson(Number("Lambda")),
-                "Bernoulli" => Input.Bernoulli(Number("P")),
-                "Categorical" => Input.Categorical(
-                    input.GetProperty("Values").Deserialize<long[]>(),
-                    input.GetProperty("Probabilities").Deserialize<double[]>()
-                ),
-                "Normal" => Input.Normal(Number("Mean"), Math.Sqrt(Number("Variance"))),
-                _ => Input.LogNormal(Number("Mu"), Number("SigmaSquared")),
-            };
+        if (input.ValueKind == JsonValueKind.Array)
+        {
+            var parts = input.EnumerateArray().Select(part => (part.GetProperty("Weight").GetDouble(), InputOf(part)));
+            return Input.Mixture([.. parts]);
+        }
+
+        return input.GetProperty("kind").GetString() switch
+        {
+            "Uniform" => Input.Uniform((long)Number("Min"), (long)Number("Max")),
+            "Poisson" => Input.Poisson(Number("Lambda")),
+            "Bernoulli" => Input.Bernoulli(Number("P")),
+            "Categorical" => Input.Categorical(
+                input.GetProperty("Values").Deserialize<long[]>(),
+                input.GetProperty("Probabilities").Deserialize<double[]>()
+            ),
+            "Normal" => Input.Normal(Number("Mean"), Math.Sqrt(Number("Variance"))),
+            _ => Input.LogNormal(Number("Mu"), Number("SigmaSquared")),
+        };
     }
 }

@@ -16,23 +16,23 @@ internal sealed class CombinationBound(Factorisation factors, SumSolver solver)
         double largest = best.Max(Math.Abs);
         int[] scales = design.IsDiscrete ? [1, 2, 3, 4, 6, 12] : [32];
         var roundings = scales.Select(scale => Array.ConvertAll(best, entry => Math.Round(scale * entry / largest)));
-var singles = design.ColumnOf(group).Rows.Take(design.IsDiscrete ? 4 : 0).Select(OneOutput);
-return roundings.Concat(singles).Max(combination => Loss(group, targets, combination));
+        var singles = design.ColumnOf(group).Rows.Take(design.IsDiscrete ? 4 : 0).Select(OneOutput);
+        return roundings.Concat(singles).Max(combination => Loss(group, targets, combination));
     }
 
     private double[] OneOutput(int row)
-{
-double[] combination = new double[design.Rows];
-combination[row] = 1;
-return combination;
-}
+    {
+        double[] combination = new double[design.Rows];
+        combination[row] = 1;
+        return combination;
+    }
 
-private double Loss(int group, long targets, double[] combination)
+    private double Loss(int group, long targets, double[] combination)
     {
         solver.Meter.Spend(design.Entries + 4.0 * design.Groups.Length);
         double[] weights = Array.ConvertAll(design.Columns, column => column.Dot(combination));
         var target = design.Groups[group].AsTerm(targets, weights[design.Groups[group].Column]);
         var spectators = design.Spectators(group, targets, column => weights[column]);
-return target.X == 0 ? 0 : solver.SolveLine(target, spectators).Lower;
+        return target.X == 0 ? 0 : solver.SolveLine(target, spectators).Lower;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class HatMatrix(Design design, NormalModel model, int colluders,
         double[] row = Row(group);
         double room = 1 - Top(leaders, group) * (1 + model.Error);
         double rise = Top(Largest(design, other => row[other] * row[other], colluders + 1L), group) / room;
-return room > 0 ? (model.Leverage(group) + rise) * (1 + 4 * model.Error) : double.PositiveInfinity;
+        return room > 0 ? (model.Leverage(group) + rise) * (1 + 4 * model.Error) : double.PositiveInfinity;
     }
 
     /// <summary>How many of each group a greedy attacker recruits: each time the one who raises the leverage most.</summary>
@@ -41,16 +41,16 @@ return room > 0 ? (model.Leverage(group) + rise) * (1 + 4 * model.Error) : doubl
         for (long left = colluders; left > 0; )
         {
             long Available(int other) => design.Groups[other].Size - taken[other] - (other == group ? targets : 0);
-int best = MostHarmful(toTarget, free, other => Available(other) > 0);
-if (best < 0)
+            int best = MostHarmful(toTarget, free, other => Available(other) > 0);
+            if (best < 0)
             {
                 break;
             }
 
             // Recruiting a member makes the next of the same group more valuable still, so they are taken together.
             long count = Math.Min(left, Available(best));
-taken[best] = taken[best] + count;
-left = left - count;
+            taken[best] = taken[best] + count;
+            left = left - count;
             double[] row = Row(best);
             updates.ForEach(update => Kernels.AddScaled(row, update[best], update, row.Length));
             meter.Spend(updates.Count * row.Length / 8.0);
@@ -68,28 +68,30 @@ left = left - count;
     }
 
     /// <summary>The available group whose member raises the target's leverage most, by H_tj^2 / (1 - H_jj); -1 for none.</summary>
-private static int MostHarmful(double[] toTarget, double[] free, Func<int, bool> isAvailable)
-{
-int best = -1;
-double greatestRise = -1;
-for (int group = 0; group < free.Length; group++)
-{
-double rise = free[group] > 1e-9 ? toTarget[group] * toTarget[group] / free[group] : 0;
-if (rise > greatestRise && isAvailable(group))
-{
-best = group;
-greatestRise = rise;
-}
-}
+    private static int MostHarmful(double[] toTarget, double[] free, Func<int, bool> isAvailable)
+    {
+        int best = -1;
+        double greatestRise = -1;
+        for (int group = 0; group < free.Length; group++)
+        {
+            double rise = free[group] > 1e-9 ? toTarget[group] * toTarget[group] / free[group] : 0;
+            if (rise > greatestRise && isAvailable(group))
+            {
+                best = group;
+                greatestRise = rise;
+            }
+        }
 
-return best;
-}
+        return best;
+    }
 
-private static (int Group, double Value)[] Largest(Design design, Func<int, double> value, long count)
-{
-var all = Enumerable.Range(0, design.Groups.Length).Select(group => (Group: group, Value: value(group)));
-return count == 0 ? [] : [.. all.OrderByDescending(pair => pair.Value).Take((int)Math.Min(count, int.MaxValue))];
-}
+    private static (int Group, double Value)[] Largest(Design design, Func<int, double> value, long count)
+    {
+        var all = Enumerable.Range(0, design.Groups.Length).Select(group => (Group: group, Value: value(group)));
+        return count == 0
+            ? []
+            : [.. all.OrderByDescending(pair => pair.Value).Take((int)Math.Min(count, int.MaxValue))];
+    }
 
     /// <summary>The sum over as many people as there are colluders, from the top, the target left out.</summary>
     private double Top((int Group, double Value)[] descending, int target)
@@ -102,8 +104,8 @@ return count == 0 ? [] : [.. all.OrderByDescending(pair => pair.Value).Take((int
                 left,
                 design.Groups[descending[i].Group].Size - (descending[i].Group == target ? 1 : 0)
             );
-sum = sum + count * descending[i].Value;
-left = left - count;
+            sum = sum + count * descending[i].Value;
+            left = left - count;
         }
 
         return sum;

@@ -15,8 +15,10 @@ internal static class Protection
     private const double Margin = 1.01;
 
     private static readonly long[] Blocks = [4096, 1024, 256, 96, 48, 32, 24, 16, 12, 8, 6, 5, 4, 3, 2, 1];
-    private static readonly ConcurrentDictionary<(Law Target, long Targets, Law Spectator, long BlockRows), double> Kept =
-        new();
+    private static readonly ConcurrentDictionary<
+        (Law Target, long Targets, Law Spectator, long BlockRows),
+        double
+    > Kept = new();
 
     /// <summary>In units of one spectator's variance. Revealing the sums of blocks of them only helps the attacker, so blocks add up.</summary>
     public static double Of(Law target, long targets, Law spectator, long spectators, CancellationToken cancellation)
@@ -77,8 +79,7 @@ internal static class Protection
 
         double Ratio(double s) =>
             Math.Abs(s) >= 1e-5
-            && solver.Solve(new SumProblem(target with { X = s * unit }, [noise], 1))
-                is { IsExact: true } loss
+            && solver.Solve(new SumProblem(target with { X = s * unit }, [noise], 1)) is { IsExact: true } loss
                 ? 2 * Elementary.Ln2 * loss.Upper / (s * s)
                 : double.PositiveInfinity;
     }
@@ -98,8 +99,8 @@ internal static class Protection
                 return worst;
             }
 
-rose = ratio >= last;
-last = ratio;
+            rose = ratio >= last;
+            last = ratio;
         }
     }
 

@@ -48,13 +48,13 @@ internal sealed class RouteBound(Design design, SumSolver solver)
                 double yes = design.Groups[leg.Group].Law.Mean;
                 double up = leg.Times > 0 ? yes : 1 - yes;
                 double times = Math.Abs(leg.Times);
-raised = raised * Math.Pow(up, times);
-lowered = lowered * Math.Pow(1 - up, times);
+                raised = raised * Math.Pow(up, times);
+                lowered = lowered * Math.Pow(1 - up, times);
                 free[leg.Group] -= count * (long)times;
             }
 
-teams = teams + count;
-expected = expected + count * 2 * Math.Min(raised, lowered);
+            teams = teams + count;
+            expected = expected + count * 2 * Math.Min(raised, lowered);
         }
 
         if (expected < 1 || teams > int.MaxValue)
@@ -154,8 +154,8 @@ expected = expected + count * 2 * Math.Min(raised, lowered);
         {
             double x = value - Math.Round(law.Mean);
             double piece = Math.Floor(to * x + 0.5) - Math.Floor(from * x + 0.5);
-mean = mean + mass * piece;
-square = square + mass * piece * piece;
+            mean = mean + mass * piece;
+            square = square + mass * piece * piece;
         }
 
         return Math.Max(0, square - mean * mean);
@@ -167,7 +167,7 @@ square = square + mass * piece * piece;
         if (!entropies.TryGetValue(noise, out double entropy))
         {
             entropy = new SumEntropy(1 << 16, solver.Meter).Of([noise]) is { } found ? found.Bits - 3 * found.Error : 0;
-entropies[noise] = entropy;
+            entropies[noise] = entropy;
         }
 
         return variance == 0

@@ -24,8 +24,8 @@ internal sealed class RouteFinder
 
     public RouteFinder(Design design, WorkMeter meter)
     {
-this.design = design;
-this.meter = meter;
+        this.design = design;
+        this.meter = meter;
         hashes =
         [
             .. design.Groups.Select(

@@ -68,7 +68,7 @@ internal sealed class Screening(Factorisation factors, int targets, SumSolver so
     {
         var group = design.Groups[index];
         bool mayShareColumn = !ownGroupOnly && design.Groups.Length > design.Columns.Length;
-if (mayShareColumn && !solver.Meter.IsExhausted && design.ByColumn[group.Column].Count() is > 1 and <= 8)
+        if (mayShareColumn && !solver.Meter.IsExhausted && design.ByColumn[group.Column].Count() is > 1 and <= 8)
         {
             return solver
                 .SolveLine(group.AsTerm(count), design.Spectators(design.ByColumn[group.Column], index, count, _ => 1))
@@ -78,7 +78,7 @@ if (mayShareColumn && !solver.Meter.IsExhausted && design.ByColumn[group.Column]
         if (!peerBounds.TryGetValue((group.Law, group.Size), out double bits))
         {
             bits = solver.SolveLine(new Term(group.Law, count, 1), [new Term(group.Law, group.Size - count, 1)]).Upper;
-peerBounds[(group.Law, group.Size)] = bits;
+            peerBounds[(group.Law, group.Size)] = bits;
         }
 
         return bits;

@@ -21,12 +21,12 @@ internal sealed class ShareBound
     private readonly SumSolver solver;
 
     private ShareBound(Design design, NormalModel model, int colluders, SumSolver solver)
-{
-this.design = design;
-this.model = model;
-hat = new HatMatrix(design, model, colluders, solver.Meter);
-this.solver = solver;
-}
+    {
+        this.design = design;
+        this.model = model;
+        hat = new HatMatrix(design, model, colluders, solver.Meter);
+        this.solver = solver;
+    }
 
     /// <summary>Null where the bound does not apply, or the protection that can be proven leaves an output bare.</summary>
     public static ShareBound? For(Factorisation factors, int targets, int colluders, SumSolver solver)
@@ -106,7 +106,10 @@ this.solver = solver;
             var signal = design.Groups[group].AsTerm(targets, share);
             double quadratic =
                 share == 0 ? 0 : signal.VarianceAlong(0) / (count * model.Variances[index]) / (2 * Elementary.Ln2);
-            sum += quadratic < 1e-7 ? quadratic : Math.Min(quadratic, solver.SolveLine(signal, [other.AsTerm(count)]).Upper);
+            sum +=
+                quadratic < 1e-7
+                    ? quadratic
+                    : Math.Min(quadratic, solver.SolveLine(signal, [other.AsTerm(count)]).Upper);
         }
 
         return sum * (1 + model.Error / left);

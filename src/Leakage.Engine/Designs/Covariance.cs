@@ -12,9 +12,9 @@ internal static class Covariance
         var columns = design.Columns;
         for (int c = 0; c < columns.Length; c++)
         {
-var rows = columns[c].Rows;
-var values = columns[c].Values;
-var total = totals is null ? 1 : totals[c];
+            var rows = columns[c].Rows;
+            var values = columns[c].Values;
+            var total = totals is null ? 1 : totals[c];
             meter.Spend(1 + rows.Length * rows.Length * 0.0625);
             for (int i = 0; i < rows.Length; i++)
             {
@@ -50,9 +50,9 @@ var total = totals is null ? 1 : totals[c];
         var forms = new DoubleDouble[columns.Length];
         for (int c = 0; c < columns.Length; c++)
         {
-var rows = columns[c].Rows;
-var values = columns[c].Values;
-var sum = 0.0;
+            var rows = columns[c].Rows;
+            var values = columns[c].Values;
+            var sum = 0.0;
             meter.Spend(1 + rows.Length * rows.Length * 0.0625);
             for (int i = 0; i < rows.Length; i++)
             {
@@ -71,5 +71,4 @@ var sum = 0.0;
 
         return forms;
     }
-
-    }
+}

@@ -65,6 +65,6 @@ internal sealed class Design(int rows, Direction[] columns, Group[] groups, doub
         );
 
     /// <summary>Everybody but the targets, each group with the weight that its column is given.</summary>
-public IEnumerable<Term> Spectators(int target, long targets, Func<int, double> weightOfColumn) =>
-Spectators(Enumerable.Range(0, groups.Length), target, targets, weightOfColumn);
+    public IEnumerable<Term> Spectators(int target, long targets, Func<int, double> weightOfColumn) =>
+        Spectators(Enumerable.Range(0, groups.Length), target, targets, weightOfColumn);
 }

@@ -12,11 +12,11 @@ internal readonly struct Direction : IEquatable<Direction>
     private readonly BigInteger[]? large;
 
     private Direction(int[] rows, double[] values, BigInteger[]? large)
-{
-Rows = rows;
-Values = values;
-this.large = large;
-}
+    {
+        Rows = rows;
+        Values = values;
+        this.large = large;
+    }
 
     public int[] Rows { get; }
 
@@ -41,10 +41,12 @@ this.large = large;
 
         Rational[] exact = [.. weights.Select(Rational.Meant)];
         var denominator = Rational.CommonDenominator(exact);
-var numerators = exact.Select(weight => weight.Numerator);
-var divisor = Math.Sign(weights[0]) * numerators.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
-var integers = Array.ConvertAll(exact, weight => weight.Numerator / divisor * (denominator / weight.Denominator));
-double[] values = [.. integers.Select(integer => (double)integer)];
+        var numerators = exact.Select(weight => weight.Numerator);
+        var divisor = Math.Sign(weights[0]) * numerators.Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+        var integers = Array.ConvertAll(exact, weight =>
+            weight.Numerator / divisor * (denominator / weight.Denominator)
+        );
+        double[] values = [.. integers.Select(integer => (double)integer)];
         return (
             new Direction(rows, values, values.All(Elementary.IsExactInteger) ? null : integers),
             new Rational(divisor, denominator)
@@ -54,12 +56,12 @@ double[] values = [.. integers.Select(integer => (double)integer)];
     public BigInteger Exact(int entry) => large?[entry] ?? (long)Values[entry];
 
     public BigInteger ExactOnRow(int row)
-{
-int entry = Array.BinarySearch(Rows, row);
-return entry >= 0 ? Exact(entry) : 0;
-}
+    {
+        int entry = Array.BinarySearch(Rows, row);
+        return entry >= 0 ? Exact(entry) : 0;
+    }
 
-/// <summary>The same direction with its rows renumbered, in the same order.</summary>
+    /// <summary>The same direction with its rows renumbered, in the same order.</summary>
     public Direction Renumbered(int[] numbers) => new([.. Rows.Select(row => numbers[row])], Values, large);
 
     /// <summary>Only the rows that have a slot. If those span the rest, different directions stay different.</summary>

@@ -22,7 +22,7 @@ internal sealed class DirectionPool(int capacity)
             {
                 columns[Count] = column;
                 Count++;
-slots[slot] = new Slot(hash, Count);
+                slots[slot] = new Slot(hash, Count);
                 return Count - 1;
             }
 
@@ -38,7 +38,7 @@ slots[slot] = new Slot(hash, Count);
         var kept = columns;
         Array.Resize(ref kept, Count);
         return kept;
-}
+    }
 
-private readonly record struct Slot(int Hash, int Number);
+    private readonly record struct Slot(int Hash, int Number);
 }

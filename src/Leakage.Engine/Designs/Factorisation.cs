@@ -25,8 +25,8 @@ internal sealed class Factorisation
             );
         }
 
-Design = design;
-this.meter = meter;
+        Design = design;
+        this.meter = meter;
         double[] variances = Array.ConvertAll(design.Groups, group => group.Variance);
         var covariance = Covariance.OfPeople(design, variances, meter);
         Basis = [.. Enumerable.Range(0, design.Rows)];
@@ -90,10 +90,10 @@ this.meter = meter;
     }
 
     /// <summary>A group's column on the independent rows.</summary>
-public BigInteger[] DenseColumnOf(int group) => Design.ColumnOf(group).Dense(Slots, Rank);
+    public BigInteger[] DenseColumnOf(int group) => Design.ColumnOf(group).Dense(Slots, Rank);
 
-/// <summary>The normal model in twice the precision; null where that is too slow or not enough.</summary>
-public NormalModel? Precise() =>
+    /// <summary>The normal model in twice the precision; null where that is too slow or not enough.</summary>
+    public NormalModel? Precise() =>
         Rank > MaxPreciseRank
             ? null
             : NormalModel.CreatePrecise(Design, Basis, Array.ConvertAll(Design.Groups, group => group.Variance), meter);
@@ -111,7 +111,7 @@ public NormalModel? Precise() =>
         for (int index = 0; index < leverages.Length; index++)
         {
             bool mayBeRevealed = Rank == leverages.Length || leverages[index] > 1 - 1e-9 - 10 * Model.Error;
-if (mayBeRevealed && RecipeOf(Design.Columns[index]) is { } recipe)
+            if (mayBeRevealed && RecipeOf(Design.Columns[index]) is { } recipe)
             {
                 revealed[index] = recipe;
             }
@@ -122,13 +122,13 @@ if (mayBeRevealed && RecipeOf(Design.Columns[index]) is { } recipe)
 
     /// <summary>At full rank every column is revealed, and its recipe can wait until it is asked for.</summary>
     private Func<Recipe?>? RecipeOf(Direction column)
-{
-if (Rank == Design.Columns.Length)
-{
-return () => Exact.Isolate(column);
-}
+    {
+        if (Rank == Design.Columns.Length)
+        {
+            return () => Exact.Isolate(column);
+        }
 
-var recipe = Exact.Isolate(column);
-return recipe is null ? null : () => recipe;
-}
+        var recipe = Exact.Isolate(column);
+        return recipe is null ? null : () => recipe;
+    }
 }

@@ -14,20 +14,14 @@ internal sealed class NormalModel
     private readonly double[][] inverse;
     private readonly DoubleDouble[] precisions;
 
-    private NormalModel(
-        Design design,
-        double[] variances,
-        double[][] inverse,
-        DoubleDouble[] precisions,
-        double error
-    )
-{
-this.design = design;
-Variances = variances;
-this.inverse = inverse;
-this.precisions = precisions;
-Error = error;
-}
+    private NormalModel(Design design, double[] variances, double[][] inverse, DoubleDouble[] precisions, double error)
+    {
+        this.design = design;
+        Variances = variances;
+        this.inverse = inverse;
+        this.precisions = precisions;
+        Error = error;
+    }
 
     /// <summary>Of one person in each group, gain included.</summary>
     public double[] Variances { get; }
@@ -82,24 +76,26 @@ Error = error;
         }
 
         double roundoff = Array.TrueForAll(design.Columns, column => column.IsSmall) ? 1e-30 : 1e-15;
-double error = roundoff * basis.Select((row, i) => covariance[row][row].High * matrix[i][i].High).Sum();
-var inverse = LowerTriangle.Expand(matrix, basis, design.Rows);
-var precisions = Array.ConvertAll(design.Columns, column => QuadraticForm(inverse, column, meter));
-double[][] rounded = Array.ConvertAll(inverse, row => Array.ConvertAll(row, entry => entry.High));
-return error < MaxError ? new NormalModel(design, variances, rounded, precisions, error) : null;
-}
+        double error = roundoff * basis.Select((row, i) => covariance[row][row].High * matrix[i][i].High).Sum();
+        var inverse = LowerTriangle.Expand(matrix, basis, design.Rows);
+        var precisions = Array.ConvertAll(design.Columns, column => QuadraticForm(inverse, column, meter));
+        double[][] rounded = Array.ConvertAll(inverse, row => Array.ConvertAll(row, entry => entry.High));
+        return error < MaxError ? new NormalModel(design, variances, rounded, precisions, error) : null;
+    }
 
-/// <summary>a' C^-1 a for a group's column.</summary>
+    /// <summary>a' C^-1 a for a group's column.</summary>
     public double Precision(int group) => precisions[design.Groups[group].Column].High;
 
     public double Leverage(int group) => Variances[group] * Precision(group);
 
     /// <summary>1 - targets * leverage, without the cancellation.</summary>
     public double Residual(int group, long targets)
-{
-double explained = targets * Leverage(group);
-return explained < 0.5 ? 1 - explained : (1 - precisions[design.Groups[group].Column] * Variances[group] * targets).High;
-}
+    {
+        double explained = targets * Leverage(group);
+        return explained < 0.5
+            ? 1 - explained
+            : (1 - precisions[design.Groups[group].Column] * Variances[group] * targets).High;
+    }
 
     /// <summary>C^-1 a by row: the combination of outputs that estimates this group's inputs best.</summary>
     public double[] BestCombination(int group)
@@ -109,8 +105,8 @@ return explained < 0.5 ? 1 - explained : (1 - precisions[design.Groups[group].Co
         for (int entry = 0; entry < column.Rows.Length; entry++)
         {
             for (int row = 0; row < combination.Length; row++)
-{
-combination[row] += column.Values[entry] * LowerTriangle.Entry(inverse, column.Rows[entry], row);
+            {
+                combination[row] += column.Values[entry] * LowerTriangle.Entry(inverse, column.Rows[entry], row);
             }
         }
 
@@ -118,26 +114,26 @@ combination[row] += column.Values[entry] * LowerTriangle.Entry(inverse, column.R
     }
 
     private static DoubleDouble QuadraticForm(DoubleDouble[][] matrix, Direction column, WorkMeter meter)
-{
-DoubleDouble sum = 0;
-foreach (var (i, j, product) in Pairs(column, meter))
-{
-sum += product * matrix[i][j] * (i == j ? 1 : 2);
-}
+    {
+        DoubleDouble sum = 0;
+        foreach (var (i, j, product) in Pairs(column, meter))
+        {
+            sum += product * matrix[i][j] * (i == j ? 1 : 2);
+        }
 
-return sum;
-}
+        return sum;
+    }
 
-/// <summary>The lower triangle of a a', for a column a.</summary>
-private static IEnumerable<(int I, int J, DoubleDouble Product)> Pairs(Direction column, WorkMeter meter)
-{
-meter.Spend(2.0 * column.Rows.Length * column.Rows.Length);
-for (int i = 0; i < column.Rows.Length; i++)
-{
-for (int j = 0; j <= i; j++)
-{
-yield return (column.Rows[i], column.Rows[j], (DoubleDouble)column.Values[i] * column.Values[j]);
-}
-}
-}
+    /// <summary>The lower triangle of a a', for a column a.</summary>
+    private static IEnumerable<(int I, int J, DoubleDouble Product)> Pairs(Direction column, WorkMeter meter)
+    {
+        meter.Spend(2.0 * column.Rows.Length * column.Rows.Length);
+        for (int i = 0; i < column.Rows.Length; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                yield return (column.Rows[i], column.Rows[j], (DoubleDouble)column.Values[i] * column.Values[j]);
+            }
+        }
+    }
 }

@@ -14,16 +14,16 @@ internal sealed record Recipe(
 )
 {
     /// <summary>Adds up the terms on each row.</summary>
-public static Recipe Of(IEnumerable<(int Row, Rational Coefficient)> terms)
-{
-var byRow = new SortedDictionary<int, Rational>();
-foreach (var (row, coefficient) in terms)
-{
-byRow[row] = byRow.TryGetValue(row, out var known) ? known + coefficient : coefficient;
-}
+    public static Recipe Of(IEnumerable<(int Row, Rational Coefficient)> terms)
+    {
+        var byRow = new SortedDictionary<int, Rational>();
+        foreach (var (row, coefficient) in terms)
+        {
+            byRow[row] = byRow.TryGetValue(row, out var known) ? known + coefficient : coefficient;
+        }
 
-return new Recipe([.. byRow.Where(pair => !pair.Value.IsZero).Select(pair => (pair.Key, pair.Value))]);
-}
+        return new Recipe([.. byRow.Where(pair => !pair.Value.IsZero).Select(pair => (pair.Key, pair.Value))]);
+    }
 
     public Recipe Renumbered(int[] rows) =>
         this with
@@ -33,9 +33,7 @@ return new Recipe([.. byRow.Where(pair => !pair.Value.IsZero).Select(pair => (pa
 
     /// <summary>What the combination makes of a direction.</summary>
     public Rational Apply(Direction column) =>
-        Terms.Aggregate(Rational.Zero, (sum, term) =>
-            sum + term.Coefficient * column.ExactOnRow(term.Row)
-        );
+        Terms.Aggregate(Rational.Zero, (sum, term) => sum + term.Coefficient * column.ExactOnRow(term.Row));
 
     /// <summary>The same recipe with whole coefficients.</summary>
     public Recipe InIntegers()

@@ -21,8 +21,8 @@ internal sealed class RemainderFinder
 
     public RemainderFinder(Factorisation factors, long targets, CancellationToken cancellation)
     {
-this.factors = factors;
-meter = new WorkMeter(cancellation, MaxWork);
+        this.factors = factors;
+        meter = new WorkMeter(cancellation, MaxWork);
         var groups = factors.Design.Groups;
         commonGain = (long)Elementary.Gcd(groups.Select(group => group.Gain));
 
@@ -36,8 +36,7 @@ meter = new WorkMeter(cancellation, MaxWork);
 
     public double Work => meter.Spent;
 
-    public RevealedRemainder? Of(int group) =>
-        found.TryGetValue(group, out var remainder) ? remainder : null;
+    public RevealedRemainder? Of(int group) => found.TryGetValue(group, out var remainder) ? remainder : null;
 
     /// <summary>Halving gives every candidate the lattice of all the others in n log n additions.</summary>
     private void Search(IntegerLattice known, IEnumerable<int> additions, int[] candidates)
@@ -91,19 +90,19 @@ meter = new WorkMeter(cancellation, MaxWork);
         }
 
         var terms = factors.Basis.Select(row => (row, CoefficientOf(row, lattice, multiples)));
-return Recipe.Of(terms) with { Modulus = commonGain * factors.Design.Unit };
-}
+        return Recipe.Of(terms) with { Modulus = commonGain * factors.Design.Unit };
+    }
 
-/// <summary>What one output contributes to so many multiples of each coordinate.</summary>
-private Rational CoefficientOf(int row, IntegerLattice lattice, BigInteger[] multiples)
-{
-var unit = new BigInteger[multiples.Length];
-unit[factors.Slots[row]] = 1;
-var parts = lattice.Coordinates(unit, meter).Select((coordinate, i) => coordinate * multiples[i]);
-var sum = parts.Aggregate((a, b) => a + b);
+    /// <summary>What one output contributes to so many multiples of each coordinate.</summary>
+    private Rational CoefficientOf(int row, IntegerLattice lattice, BigInteger[] multiples)
+    {
+        var unit = new BigInteger[multiples.Length];
+        unit[factors.Slots[row]] = 1;
+        var parts = lattice.Coordinates(unit, meter).Select((coordinate, i) => coordinate * multiples[i]);
+        var sum = parts.Aggregate((a, b) => a + b);
 
-// The outputs are whole, so a coefficient counts only modulo 1; the nearest to 0 reads best.
-var rest = (sum.Numerator % sum.Denominator + sum.Denominator) % sum.Denominator;
-return new Rational(2 * rest > sum.Denominator ? rest - sum.Denominator : rest, sum.Denominator);
-}
+        // The outputs are whole, so a coefficient counts only modulo 1; the nearest to 0 reads best.
+        var rest = (sum.Numerator % sum.Denominator + sum.Denominator) % sum.Denominator;
+        return new Rational(2 * rest > sum.Denominator ? rest - sum.Denominator : rest, sum.Denominator);
+    }
 }

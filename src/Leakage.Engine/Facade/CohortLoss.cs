@@ -37,12 +37,15 @@ internal readonly record struct CohortLoss(
 
     /// <summary>The same loss, with its recipe changed when somebody asks for it.</summary>
     public CohortLoss WithRecipe(Func<Recipe, Recipe?> change)
-{
-if (Disclosure is not { } findRecipe)
-{
-return this;
-}
+    {
+        if (Disclosure is not { } findRecipe)
+        {
+            return this;
+        }
 
-return this with { Disclosure = () => findRecipe() is { } recipe ? change(recipe) : null };
-}
+        return this with
+        {
+            Disclosure = () => findRecipe() is { } recipe ? change(recipe) : null,
+        };
+    }
 }

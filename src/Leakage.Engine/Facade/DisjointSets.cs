@@ -13,7 +13,7 @@ internal sealed class DisjointSets(int count)
         while (parents[member] != member)
         {
             parents[member] = parents[parents[member]];
-member = parents[member];
+            member = parents[member];
         }
 
         return member;

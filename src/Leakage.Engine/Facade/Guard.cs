@@ -14,17 +14,15 @@ internal static class Guard
         string accepted,
         [CallerArgumentExpression(nameof(value))] string name = ""
     )
-{
-if (isValid)
-{
-return value;
-}
+    {
+        if (isValid)
+        {
+            return value;
+        }
 
-string reason = $"Must be {accepted}.";
-throw Explained(new ArgumentOutOfRangeException(name, value, reason), reason);
-}
-
-
+        string reason = $"Must be {accepted}.";
+        throw Explained(new ArgumentOutOfRangeException(name, value, reason), reason);
+    }
 
     public static void That(bool isValid, string message, string name)
     {

@@ -7,9 +7,9 @@ internal readonly record struct LossEstimate(double Bits, double Lower, double U
 {
     public bool IsExact => Method != LossMethod.Bounds;
 
-public double Width => Upper - Lower;
+    public double Width => Upper - Lower;
 
-/// <summary>What can be held against a budget: the figure itself where it is exact to its tolerance.</summary>
+    /// <summary>What can be held against a budget: the figure itself where it is exact to its tolerance.</summary>
     public double AtLeast => Method == LossMethod.Bounds ? Lower : Bits;
 
     /// <inheritdoc cref="AtLeast"/>
@@ -36,8 +36,9 @@ public double Width => Upper - Lower;
     }
 
     /// <summary>The same bounds, narrowed by two more that are known to hold.</summary>
-public LossEstimate Within(double lower, double upper) => Between(Math.Max(Lower, lower), Bits, Math.Min(Upper, upper));
+    public LossEstimate Within(double lower, double upper) =>
+        Between(Math.Max(Lower, lower), Bits, Math.Min(Upper, upper));
 
-public LossEstimate CappedAt(double ceiling) =>
+    public LossEstimate CappedAt(double ceiling) =>
         new(Math.Min(Bits, ceiling), Math.Min(Lower, ceiling), Math.Min(Upper, ceiling), Method);
 }

@@ -14,44 +14,44 @@ internal static class MonotoneSearch
         long passing = (long)Elementary.Clamp(double.IsNaN(guess) ? least : guess, least, most);
         long step = Math.Max(1, passing / 1024);
         if (passes(passing))
-{
-for (; passing - step > failing; step *= 4)
-{
-Narrow(passing - step);
-}
-}
-else
-{
-do
-{
-if (passing == most)
-{
-return null;
-}
+        {
+            for (; passing - step > failing; step *= 4)
+            {
+                Narrow(passing - step);
+            }
+        }
+        else
+        {
+            do
+            {
+                if (passing == most)
+                {
+                    return null;
+                }
 
-failing = passing;
-passing = Math.Min(most, passing + step);
-step *= 4;
-} while (!passes(passing));
-}
+                failing = passing;
+                passing = Math.Min(most, passing + step);
+                step *= 4;
+            } while (!passes(passing));
+        }
 
-while (passing - failing > 1)
-{
-Narrow(failing + (passing - failing) / 2);
-}
+        while (passing - failing > 1)
+        {
+            Narrow(failing + (passing - failing) / 2);
+        }
 
-return passing;
+        return passing;
 
-void Narrow(long number)
-{
-if (passes(number))
-{
-passing = number;
-}
-else
-{
-failing = number;
-}
-}
-}
+        void Narrow(long number)
+        {
+            if (passes(number))
+            {
+                passing = number;
+            }
+            else
+            {
+                failing = number;
+            }
+        }
+    }
 }

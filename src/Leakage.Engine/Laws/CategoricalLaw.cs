@@ -8,15 +8,15 @@ internal sealed class CategoricalLaw : Law
 {
     private readonly double[] values;
     private readonly double[] masses;
-    
-/// <summary>The transform's modulus at even frequencies over one period.</summary>
-private float[]? moduli;
+
+    /// <summary>The transform's modulus at even frequencies over one period.</summary>
+    private float[]? moduli;
 
     public CategoricalLaw(double[] values, double[] masses)
         : base(KeyOf('C', [.. values, .. masses]))
     {
-this.values = values;
-this.masses = masses;
+        this.values = values;
+        this.masses = masses;
         Mean = Kernels.Dot(values, masses, 0, values.Length);
         Variance = values.Select((value, i) => masses[i] * (value - Mean) * (value - Mean)).Sum();
         Entropy = masses.Sum(Elementary.EntropyTerm);
@@ -44,15 +44,15 @@ this.masses = masses;
     private double Greatest => values[values.Length - 1];
 
     public override double TailScale(bool upper)
-{
-if (values.Length == 2)
-{
-// The tail of a vote is sub-Gaussian on the side of its likelier value.
-return Math.Max(0, upper ? 1 - 2 * Mean : 2 * Mean - 1);
-}
+    {
+        if (values.Length == 2)
+        {
+            // The tail of a vote is sub-Gaussian on the side of its likelier value.
+            return Math.Max(0, upper ? 1 - 2 * Mean : 2 * Mean - 1);
+        }
 
-return upper ? Greatest - Mean : Mean;
-}
+        return upper ? Greatest - Mean : Mean;
+    }
 
     public override (double Low, double High) Range(double tail) => (0, Greatest);
 
@@ -68,21 +68,21 @@ return upper ? Greatest - Mean : Mean;
     }
 
     public override double LogTransformCeiling(double from, double to)
-{
-if (values.Length == 2)
-{
-// A vote's transform falls all the way to pi.
-return LogTransform(DistanceToPeriod(from, to)).Real;
-}
+    {
+        if (values.Length == 2)
+        {
+            // A vote's transform falls all the way to pi.
+            return LogTransform(DistanceToPeriod(from, to)).Real;
+        }
 
-// A large sample has so many frequencies to rule out that one transform of them all is cheaper.
-double deviation = Math.Sqrt(Variance);
-bool isWideInterval = (to - from) / 2 * deviation >= 0.05;
-bool usesTable = isWideInterval && values.Length > 32 && deviation <= 1 << 16;
-return usesTable ? CeilingFromTable(from, to) : Math.Min(0, Math.Log(ModulusCeilingBySlope(from, to)));
-}
+        // A large sample has so many frequencies to rule out that one transform of them all is cheaper.
+        double deviation = Math.Sqrt(Variance);
+        bool isWideInterval = (to - from) / 2 * deviation >= 0.05;
+        bool usesTable = isWideInterval && values.Length > 32 && deviation <= 1 << 16;
+        return usesTable ? CeilingFromTable(from, to) : Math.Min(0, Math.Log(ModulusCeilingBySlope(from, to)));
+    }
 
-public override Complex[] LogTransformTable(int size, WorkMeter meter)
+    public override Complex[] LogTransformTable(int size, WorkMeter meter)
     {
         if (values.Length <= 8)
         {
@@ -103,10 +103,10 @@ public override Complex[] LogTransformTable(int size, WorkMeter meter)
     }
 
     public override double LogDensity(double x)
-{
-int index = Array.BinarySearch(values, x);
-return index >= 0 ? Math.Log(masses[index]) : double.NegativeInfinity;
-}
+    {
+        int index = Array.BinarySearch(values, x);
+        return index >= 0 ? Math.Log(masses[index]) : double.NegativeInfinity;
+    }
 
     public override double[] Knots() => values;
 
@@ -114,23 +114,23 @@ return index >= 0 ? Math.Log(masses[index]) : double.NegativeInfinity;
         values.Select((value, i) => ((long)value, masses[i]));
 
     private double CeilingFromTable(double from, double to)
-{
-double deviation = Math.Sqrt(Variance);
-moduli ??= Moduli((int)Elementary.NextPowerOfTwo(32 * deviation));
-double step = 2 * Math.PI / moduli.Length;
-long first = (long)(from / step);
-long last = Math.Min(first + moduli.Length, (long)(to / step) + 1);
-double highest = 0;
-for (long k = first; k <= last && highest < 0.9; k++)
-{
-highest = Math.Max(highest, moduli[k % moduli.Length]);
-}
+    {
+        double deviation = Math.Sqrt(Variance);
+        moduli ??= Moduli((int)Elementary.NextPowerOfTwo(32 * deviation));
+        double step = 2 * Math.PI / moduli.Length;
+        long first = (long)(from / step);
+        long last = Math.Min(first + moduli.Length, (long)(to / step) + 1);
+        double highest = 0;
+        for (long k = first; k <= last && highest < 0.9; k++)
+        {
+            highest = Math.Max(highest, moduli[k % moduli.Length]);
+        }
 
-// The margins are for the slope between two entries, and for single precision.
-return highest >= 0.9 ? 0 : Math.Log(highest + step / 2 * deviation + 1e-6);
-}
+        // The margins are for the slope between two entries, and for single precision.
+        return highest >= 0.9 ? 0 : Math.Log(highest + step / 2 * deviation + 1e-6);
+    }
 
-/// <summary>Of the values less the whole part of their mean, with the sign of the forward transform.</summary>
+    /// <summary>Of the values less the whole part of their mean, with the sign of the forward transform.</summary>
     private (double[] Real, double[] Imaginary) Transform(int size, WorkMeter meter)
     {
         double[] real = new double[size];

@@ -10,9 +10,9 @@ namespace Leakage.Engine.Laws;
 internal abstract class Law(string key) : IEquatable<Law>
 {
     /// <summary>A tail of this mass is below rounding error.</summary>
-public const double NegligibleTail = 1e-18;
+    public const double NegligibleTail = 1e-18;
 
-private readonly int hash = StringComparer.Ordinal.GetHashCode(key);
+    private readonly int hash = StringComparer.Ordinal.GetHashCode(key);
 
     /// <summary>Equal for equal laws.</summary>
     public string Key => key;
@@ -86,12 +86,12 @@ private readonly int hash = StringComparer.Ordinal.GetHashCode(key);
     }
 
     /// <summary>The most that so many targets can lose: their prior if discrete.</summary>
-public double GreatestLossBits(long targets, LossMetric metric) =>
-IsDiscrete ? targets * PriorNats(metric) / Elementary.Ln2 : double.PositiveInfinity;
+    public double GreatestLossBits(long targets, LossMetric metric) =>
+        IsDiscrete ? targets * PriorNats(metric) / Elementary.Ln2 : double.PositiveInfinity;
 
-public double PriorNats(LossMetric metric) => metric == LossMetric.Shannon ? Entropy : -LogPeak;
+    public double PriorNats(LossMetric metric) => metric == LossMetric.Shannon ? Entropy : -LogPeak;
 
-public bool Equals(Law? other) =>
+    public bool Equals(Law? other) =>
         ReferenceEquals(this, other) || (other is not null && hash == other.hash && Key == other.Key);
 
     public override bool Equals(object? obj) => Equals(obj as Law);
@@ -106,13 +106,13 @@ public bool Equals(Law? other) =>
     }
 
     /// <summary>A transform's modulus changes by at most one deviation per unit of frequency.</summary>
-protected double ModulusCeilingBySlope(double from, double to)
-{
-double slack = (to - from) / 2 * Math.Sqrt(Variance);
-return slack >= 1 ? 1 : Math.Exp(LogTransform((from + to) / 2).Real) + slack;
-}
+    protected double ModulusCeilingBySlope(double from, double to)
+    {
+        double slack = (to - from) / 2 * Math.Sqrt(Variance);
+        return slack >= 1 ? 1 : Math.Exp(LogTransform((from + to) / 2).Real) + slack;
+    }
 
-/// <summary>How near an interval of frequencies comes to a multiple of 2 pi, where a lattice law's transform revives.</summary>
+    /// <summary>How near an interval of frequencies comes to a multiple of 2 pi, where a lattice law's transform revives.</summary>
     protected static double DistanceToPeriod(double from, double to)
     {
         double start = Math.Floor(from / (2 * Math.PI)) * 2 * Math.PI;

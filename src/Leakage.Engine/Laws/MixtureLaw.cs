@@ -8,7 +8,7 @@ internal readonly record struct MixturePart(double Weight, Law Law, double Offse
 {
     public double Mean => ValueOf(Law.Mean);
 
-public double ValueOf(double draw) => Offset + Scale * draw;
+    public double ValueOf(double draw) => Offset + Scale * draw;
 }
 
 /// <summary>
@@ -25,8 +25,8 @@ internal sealed class MixtureLaw : Law
             string.Concat(parts.Select(part => $"{KeyOf('M', part.Weight, part.Offset, part.Scale)}({part.Law.Key})"))
         )
     {
-this.parts = parts;
-this.table = table;
+        this.parts = parts;
+        this.table = table;
         Mean = parts.Sum(part => part.Weight * part.Mean);
         Variance = parts.Sum(part =>
             part.Weight * (part.Scale * part.Scale * part.Law.Variance + (part.Mean - Mean) * (part.Mean - Mean))
@@ -55,44 +55,44 @@ this.table = table;
 
     /// <summary>A rare wide part acts like a bounded variable of three of its deviations, and beyond that as a jump.</summary>
     public override double TailScale(bool upper)
-{
-return table?.TailScale(upper) ?? Math.Max(0, parts.Max(part => Distance(part) + Width(part)));
+    {
+        return table?.TailScale(upper) ?? Math.Max(0, parts.Max(part => Distance(part) + Width(part)));
 
-double Distance(MixturePart part) => upper ? part.Mean - Mean : Mean - part.Mean;
+        double Distance(MixturePart part) => upper ? part.Mean - Mean : Mean - part.Mean;
 
-static double Width(MixturePart part) => part.Law is NormalLaw ? 3 * part.Scale : part.Scale;
-}
+        static double Width(MixturePart part) => part.Law is NormalLaw ? 3 * part.Scale : part.Scale;
+    }
 
-public override double LongestJump(bool upper, double tail)
-{
-if (table is not null)
-{
-return 0;
-}
+    public override double LongestJump(bool upper, double tail)
+    {
+        if (table is not null)
+        {
+            return 0;
+        }
 
-var (low, high) = Range(tail);
-return Math.Max(0, upper ? high - Mean : Mean - low);
-}
+        var (low, high) = Range(tail);
+        return Math.Max(0, upper ? high - Mean : Mean - low);
+    }
 
-public override (double Low, double High) Range(double tail)
-{
-if (table is not null)
-{
-return table.Range(tail);
-}
+    public override (double Low, double High) Range(double tail)
+    {
+        if (table is not null)
+        {
+            return table.Range(tail);
+        }
 
-double low = parts.Min(part => part.ValueOf(part.Law.Range(tail).Low));
-double high = parts.Max(part => part.ValueOf(part.Law.Range(tail).High));
-return (low, high);
-}
+        double low = parts.Min(part => part.ValueOf(part.Law.Range(tail).Low));
+        double high = parts.Max(part => part.ValueOf(part.Law.Range(tail).High));
+        return (low, high);
+    }
 
-public override Complex LogTransform(double frequency)
+    public override Complex LogTransform(double frequency)
     {
         Complex excess = 0;
         foreach (var part in parts)
         {
             var shift = new Complex(0, frequency * (part.Mean - Mean));
-excess += part.Weight * Elementary.Expm1(part.Law.LogTransform(frequency * part.Scale) + shift);
+            excess += part.Weight * Elementary.Expm1(part.Law.LogTransform(frequency * part.Scale) + shift);
         }
 
         return Elementary.Log1p(excess);
@@ -127,6 +127,5 @@ excess += part.Weight * Elementary.Expm1(part.Law.LogTransform(frequency * part.
 
     public override IEnumerable<(long Value, double Mass)> Masses() => table?.Masses() ?? [];
 
-    private double[] PartKnots() =>
-        Points.Ascending(parts.SelectMany(part => part.Law.Knots().Select(part.ValueOf)));
+    private double[] PartKnots() => Points.Ascending(parts.SelectMany(part => part.Law.Knots().Select(part.ValueOf)));
 }

@@ -30,11 +30,9 @@ internal sealed class UniformLaw(double count) : Law(KeyOf('U', count))
         double phase = turns != 0 && turns % 2 != 0 && count % 2 == 0 ? Math.PI : 0;
         if (Math.Abs(count * half) < 0.5)
         {
-            double excess =
-                half == 0
-                    ? 0
-                    : (Elementary.SinLessIdentity(count * half) / count - Elementary.SinLessIdentity(half))
-                        / Math.Sin(half);
+            // The kernel less 1, written so that nothing cancels near the peak.
+            double numerator = Elementary.SinLessIdentity(count * half) / count - Elementary.SinLessIdentity(half);
+            double excess = half == 0 ? 0 : numerator / Math.Sin(half);
             return new Complex(Elementary.Log1p(excess), phase);
         }
 

@@ -18,7 +18,7 @@ internal static class Elementary
     }
 
     /// <summary>e^x - 1, by Taylor's series near 0. It is called for every cell of a grid, so it is not MathNet's general loop.</summary>
-public static double Expm1(double x) =>
+    public static double Expm1(double x) =>
         Math.Abs(x) > 0.03
             ? Math.Exp(x) - 1
             : x * (1 + x / 2 * (1 + x / 3 * (1 + x / 4 * (1 + x / 5 * (1 + x / 6 * (1 + x / 7 * (1 + x / 8)))))));
@@ -61,9 +61,9 @@ public static double Expm1(double x) =>
     public static double Gcd(double a, double b) => MathNet.Numerics.Euclid.GreatestCommonDivisor((long)a, (long)b);
 
     /// <summary>0 if there are none.</summary>
-public static double Gcd(IEnumerable<double> integers) => integers.Aggregate(0.0, Gcd);
+    public static double Gcd(IEnumerable<double> integers) => integers.Aggregate(0.0, Gcd);
 
-public static bool IsFinite(double x) => !double.IsNaN(x) && !double.IsInfinity(x);
+    public static bool IsFinite(double x) => !double.IsNaN(x) && !double.IsInfinity(x);
 
     public static bool IsExactInteger(double x) => Math.Abs(x) < MaxExactInteger && x == Math.Floor(x);
 

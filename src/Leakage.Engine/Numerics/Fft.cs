@@ -37,24 +37,24 @@ internal static class Fft
     }
 
     /// <summary>The cyclic convolution. The imaginary part of (a + ib)^2 is twice it; conjugating turns the second transform back.</summary>
-public static double[] Convolve(double[] a, double[] b, WorkMeter meter)
-{
-double[] real = [.. a];
-double[] imaginary = [.. b];
-Forward(ref real, ref imaginary, [a.Length], meter);
-for (int k = 0; k < real.Length; k++)
-{
-double realOfSquare = real[k] * real[k] - imaginary[k] * imaginary[k];
-imaginary[k] = -2 * real[k] * imaginary[k];
-real[k] = realOfSquare;
-}
+    public static double[] Convolve(double[] a, double[] b, WorkMeter meter)
+    {
+        double[] real = [.. a];
+        double[] imaginary = [.. b];
+        Forward(ref real, ref imaginary, [a.Length], meter);
+        for (int k = 0; k < real.Length; k++)
+        {
+            double realOfSquare = real[k] * real[k] - imaginary[k] * imaginary[k];
+            imaginary[k] = -2 * real[k] * imaginary[k];
+            real[k] = realOfSquare;
+        }
 
-Forward(ref real, ref imaginary, [a.Length], meter);
-return Array.ConvertAll(imaginary, entry => -entry / (2 * a.Length));
-}
+        Forward(ref real, ref imaginary, [a.Length], meter);
+        return Array.ConvertAll(imaginary, entry => -entry / (2 * a.Length));
+    }
 
-/// <summary>Each pair (a, b), half a transform apart, becomes a + b and (a - b) (cos - i sin), side by side.</summary>
-private static void Stage(
+    /// <summary>Each pair (a, b), half a transform apart, becomes a + b and (a - b) (cos - i sin), side by side.</summary>
+    private static void Stage(
         double[] re,
         double[] im,
         double[] outRe,
@@ -116,15 +116,15 @@ private static void Stage(
             int fine = k & 63;
             int coarse = k - fine;
             if (fine == 0 || coarse == 0)
-{
-cos[k] = Math.Cos(2 * Math.PI * k / size);
-sin[k] = Math.Sin(2 * Math.PI * k / size);
-}
-else
-{
-cos[k] = cos[coarse] * cos[fine] - sin[coarse] * sin[fine];
-sin[k] = sin[coarse] * cos[fine] + cos[coarse] * sin[fine];
-}
+            {
+                cos[k] = Math.Cos(2 * Math.PI * k / size);
+                sin[k] = Math.Sin(2 * Math.PI * k / size);
+            }
+            else
+            {
+                cos[k] = cos[coarse] * cos[fine] - sin[coarse] * sin[fine];
+                sin[k] = sin[coarse] * cos[fine] + cos[coarse] * sin[fine];
+            }
         }
 
         return (cos, sin);

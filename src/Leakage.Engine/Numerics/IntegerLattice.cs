@@ -31,9 +31,9 @@ internal sealed class IntegerLattice(BigInteger[]?[] basis)
             while (!vector[i].IsZero)
             {
                 if (kept[i].IsZero || BigInteger.Abs(vector[i]) < BigInteger.Abs(kept[i]))
-{
-(kept, vector) = (vector, kept);
-}
+                {
+                    (kept, vector) = (vector, kept);
+                }
 
                 vector = Subtract(vector, vector[i] / kept[i], kept, meter);
             }

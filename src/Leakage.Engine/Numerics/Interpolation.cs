@@ -36,6 +36,7 @@ internal static class Interpolation
         double bend = before * after <= 0 ? 0 : 2 * before * after / (before + after);
         return ys[left] + (x - xs[left]) * (slope + bend * (x - xs[right]));
 
-        double BendThrough(int third) => ((ys[third] - ys[left]) / (xs[third] - xs[left]) - slope) / (xs[third] - xs[right]);
+        double BendThrough(int third) =>
+            ((ys[third] - ys[left]) / (xs[third] - xs[left]) - slope) / (xs[third] - xs[right]);
     }
 }

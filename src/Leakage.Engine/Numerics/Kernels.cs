@@ -65,16 +65,16 @@ internal static class Kernels
         double withE = Vector.Dot(ae, ones);
         for (; i < to; i++)
         {
-withB = withB + a[i] * b[i];
-withC = withC + a[i] * c[i];
-withD = withD + a[i] * d[i];
-withE = withE + a[i] * e[i];
+            withB = withB + a[i] * b[i];
+            withC = withC + a[i] * c[i];
+            withD = withD + a[i] * d[i];
+            withE = withE + a[i] * e[i];
         }
 
-sums[0] = withB;
-sums[1] = withC;
-sums[2] = withD;
-sums[3] = withE;
+        sums[0] = withB;
+        sums[1] = withC;
+        sums[2] = withD;
+        sums[3] = withE;
     }
 
     /// <summary>
@@ -103,10 +103,10 @@ sums[3] = withE;
 
     /// <summary>Of an integer below 2^53 less the modulus, exactly. The quotient can only round up to the next integer.</summary>
     private static double Residue(double value, double modulus)
-{
-double rest = value - modulus * Math.Floor(value / modulus);
-return rest < 0 ? rest + modulus : rest;
-}
+    {
+        double rest = value - modulus * Math.Floor(value / modulus);
+        return rest < 0 ? rest + modulus : rest;
+    }
 
     /// <summary>target += factor * source, over the first <paramref name="count"/> entries.</summary>
     public static void AddScaled(double[] target, double factor, double[] source, int count)
@@ -127,5 +127,4 @@ return rest < 0 ? rest + modulus : rest;
             target[i] += factor * source[i];
         }
     }
-
-    }
+}

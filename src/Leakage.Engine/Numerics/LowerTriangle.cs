@@ -6,7 +6,8 @@ internal static class LowerTriangle
     public static T[][] Create<T>(int size) => [.. Enumerable.Range(1, size).Select(length => new T[length])];
 
     /// <summary>An entry of the symmetric matrix, on either side of the diagonal.</summary>
-    public static ref T Entry<T>(T[][] matrix, int row, int column) => ref matrix[Math.Max(row, column)][Math.Min(row, column)];
+    public static ref T Entry<T>(T[][] matrix, int row, int column) =>
+        ref matrix[Math.Max(row, column)][Math.Min(row, column)];
 
     /// <summary>A copy of the given rows and columns, which ascend.</summary>
     public static T[][] Restrict<T>(T[][] matrix, int[] rows)

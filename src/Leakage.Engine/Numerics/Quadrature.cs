@@ -10,7 +10,9 @@ internal static class Quadrature
 
     /// <summary>For a function that is smooth on the scale of its knots.</summary>
     public static double OfSmooth(Func<double, double> function, double[] knots) =>
-        Enumerable.Range(1, knots.Length - 1).Sum(i => GaussLegendreRule.Integrate(function, knots[i - 1], knots[i], GaussPoints));
+        Enumerable
+            .Range(1, knots.Length - 1)
+            .Sum(i => GaussLegendreRule.Integrate(function, knots[i - 1], knots[i], GaussPoints));
 
     /// <summary>
     /// For a function with kinks and jumps in unknown places: adaptive Simpson, to the greater of two tolerances on the

@@ -8,9 +8,11 @@ internal readonly record struct Rational
 {
     public Rational(BigInteger numerator, BigInteger denominator)
     {
-        var divisor = denominator.IsOne ? 1 : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
-Numerator = numerator / divisor;
-Denominator = denominator / divisor;
+        var divisor = denominator.IsOne
+            ? 1
+            : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        Numerator = numerator / divisor;
+        Denominator = denominator / divisor;
     }
 
     public static Rational Zero { get; } = BigInteger.Zero;
@@ -55,7 +57,7 @@ Denominator = denominator / divisor;
         {
             double whole = Math.Floor(rest);
             (top, lastTop) = (whole * top + lastTop, top);
-(bottom, lastBottom) = (whole * bottom + lastBottom, bottom);
+            (bottom, lastBottom) = (whole * bottom + lastBottom, bottom);
             if (!(Math.Max(top, 1) * bottom <= 1e12))
             {
                 return Decimal(value);
@@ -73,26 +75,26 @@ Denominator = denominator / divisor;
     public static BigInteger Lcm(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
     public static BigInteger CommonDenominator(IEnumerable<Rational> fractions) =>
-fractions.Aggregate(BigInteger.One, (lcm, fraction) => Lcm(lcm, fraction.Denominator));
+        fractions.Aggregate(BigInteger.One, (lcm, fraction) => Lcm(lcm, fraction.Denominator));
 
-/// <summary>The fraction with small parts that is congruent to a residue, by the extended Euclidean algorithm (Wang, 1981).</summary>
-public static Rational FromResidue(BigInteger residue, BigInteger modulus)
-{
-var remainder = BigInteger.Abs(residue);
-var lastRemainder = modulus;
-BigInteger factor = 1;
-BigInteger lastFactor = 0;
-while (2 * remainder * remainder > modulus)
-{
-var quotient = lastRemainder / remainder;
-(remainder, lastRemainder) = (lastRemainder - quotient * remainder, remainder);
-(factor, lastFactor) = (lastFactor - quotient * factor, factor);
-}
+    /// <summary>The fraction with small parts that is congruent to a residue, by the extended Euclidean algorithm (Wang, 1981).</summary>
+    public static Rational FromResidue(BigInteger residue, BigInteger modulus)
+    {
+        var remainder = BigInteger.Abs(residue);
+        var lastRemainder = modulus;
+        BigInteger factor = 1;
+        BigInteger lastFactor = 0;
+        while (2 * remainder * remainder > modulus)
+        {
+            var quotient = lastRemainder / remainder;
+            (remainder, lastRemainder) = (lastRemainder - quotient * remainder, remainder);
+            (factor, lastFactor) = (lastFactor - quotient * factor, factor);
+        }
 
-return new Rational(remainder * residue.Sign, factor);
-}
+        return new Rational(remainder * residue.Sign, factor);
+    }
 
-public double ToDouble()
+    public double ToDouble()
     {
         if (Denominator.IsOne)
         {
@@ -101,7 +103,7 @@ public double ToDouble()
 
         // Both parts can overflow a double although their quotient does not.
         double bits = BigInteger.Log(BigInteger.Max(BigInteger.Abs(Numerator) + 1, Denominator), 2);
-int excess = (int)Math.Max(0, bits - 1000);
+        int excess = (int)Math.Max(0, bits - 1000);
         return (double)(Numerator >> excess) / (double)(Denominator >> excess);
     }
 

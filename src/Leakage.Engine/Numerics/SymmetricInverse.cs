@@ -1,4 +1,3 @@
-
 namespace Leakage.Engine.Numerics;
 
 /// <summary>

@@ -1,5 +1,5 @@
-using Leakage.Engine.Designs;
 using Leakage.Engine.Bounds;
+using Leakage.Engine.Designs;
 using Leakage.Engine.Sums;
 
 namespace Leakage.Engine.Solvers;
@@ -31,9 +31,9 @@ internal sealed class CoreSolver(Factorisation factors, int targets, SumSolver s
         foreach (var (group, isAmongWorst) in screen.WorstFirst())
         {
             bool hasNoBudget = double.IsNaN(design.Groups[group].BudgetBits);
-bool isOwedBest = !onlyProves && isAmongWorst && (wantsBestFigures || hasNoBudget);
-bool mayRefine = !(onlyProves && isBeyondProof) && !solver.Meter.IsExhausted;
-losses[group] = Solve(group, isOwedBest, mayRefine);
+            bool isOwedBest = !onlyProves && isAmongWorst && (wantsBestFigures || hasNoBudget);
+            bool mayRefine = !(onlyProves && isBeyondProof) && !solver.Meter.IsExhausted;
+            losses[group] = Solve(group, isOwedBest, mayRefine);
             isBeyondProof |= losses[group].Estimate.AtMost > design.Groups[group].BudgetBits;
         }
 
@@ -59,9 +59,9 @@ losses[group] = Solve(group, isOwedBest, mayRefine);
 
         var bounds = screen.Bounds(group, ownGroupOnly: false);
         if (remainder is not null)
-{
-bounds = bounds.Within(RemainderLoss.Bits(law, remainder.Modulus, solver.Metric), bounds.Upper);
-}
+        {
+            bounds = bounds.Within(RemainderLoss.Bits(law, remainder.Modulus, solver.Metric), bounds.Upper);
+        }
 
         bool refines = mayRefine && (isAmongWorst || screen.IsUndecided(group, bounds));
         return new CohortLoss(refines ? OnGrid(group, count) ?? Refine(group, count, bounds) : bounds, count);
@@ -80,29 +80,29 @@ bounds = bounds.Within(RemainderLoss.Bits(law, remainder.Modulus, solver.Metric)
         }
 
         combinations ??= new CombinationBound(factors, solver);
-double lower = onlyProves ? 0 : combinations.Lower(group, count);
+        double lower = onlyProves ? 0 : combinations.Lower(group, count);
 
-// The best combination is nearer the truth than the normal model is.
-double guess = design.IsDiscrete || lower == 0 ? bounds.Bits : lower;
-bounds = LossEstimate.Between(Math.Max(lower, bounds.Lower), guess, bounds.Upper);
-return bounds.Within(0, RefinedUpper(group, count, bounds));
-}
+        // The best combination is nearer the truth than the normal model is.
+        double guess = design.IsDiscrete || lower == 0 ? bounds.Bits : lower;
+        bounds = LossEstimate.Between(Math.Max(lower, bounds.Lower), guess, bounds.Upper);
+        return bounds.Within(0, RefinedUpper(group, count, bounds));
+    }
 
-private double RefinedUpper(int group, long count, LossEstimate bounds)
-{
-if (isBeyondProof && design.Groups.Length > 64)
-{
-return bounds.Upper;
-}
+    private double RefinedUpper(int group, long count, LossEstimate bounds)
+    {
+        if (isBeyondProof && design.Groups.Length > 64)
+        {
+            return bounds.Upper;
+        }
 
-if (design.IsDiscrete)
-{
-routes ??= new RouteBound(design, solver);
-return routes.Upper(group, count);
-}
+        if (design.IsDiscrete)
+        {
+            routes ??= new RouteBound(design, solver);
+            return routes.Upper(group, count);
+        }
 
-bool isSmallWithoutBudget = double.IsNaN(design.Groups[group].BudgetBits) && design.Groups.Length <= 16;
-bool isWanted = isSmallWithoutBudget || screen.IsUndecided(group, bounds);
-return isWanted && screen.Shares is { } shares ? shares.UpperByConvolution(group, count) : bounds.Upper;
-}
+        bool isSmallWithoutBudget = double.IsNaN(design.Groups[group].BudgetBits) && design.Groups.Length <= 16;
+        bool isWanted = isSmallWithoutBudget || screen.IsUndecided(group, bounds);
+        return isWanted && screen.Shares is { } shares ? shares.UpperByConvolution(group, count) : bounds.Upper;
+    }
 }

@@ -7,27 +7,27 @@ namespace Leakage.Engine.Solvers;
 /// <summary>The losses of normal inputs by <see cref="NormalLoss"/>, in twice the precision where that is needed.</summary>
 internal static class NormalSolver
 {
-public static CohortLoss[] Solve(Factorisation factors, int targets, WorkMeter meter)
-{
-var losses = InModel(factors.Design, factors.Model, targets, meter);
-if (Array.TrueForAll(losses, loss => loss.Estimate.IsExact) || factors.Precise() is not { } precise)
-{
-return losses;
-}
+    public static CohortLoss[] Solve(Factorisation factors, int targets, WorkMeter meter)
+    {
+        var losses = InModel(factors.Design, factors.Model, targets, meter);
+        if (Array.TrueForAll(losses, loss => loss.Estimate.IsExact) || factors.Precise() is not { } precise)
+        {
+            return losses;
+        }
 
-losses = InModel(factors.Design, precise, targets, meter);
-for (int group = 0; group < losses.Length && !meter.IsExhausted; group++)
-{
-if (!losses[group].Estimate.IsExact)
-{
-losses[group] = AgainstSpectators(factors, group, losses[group].Targets, meter) ?? losses[group];
-}
-}
+        losses = InModel(factors.Design, precise, targets, meter);
+        for (int group = 0; group < losses.Length && !meter.IsExhausted; group++)
+        {
+            if (!losses[group].Estimate.IsExact)
+            {
+                losses[group] = AgainstSpectators(factors, group, losses[group].Targets, meter) ?? losses[group];
+            }
+        }
 
-return losses;
-}
+        return losses;
+    }
 
-/// <summary>Where the targets dwarf everybody else, 1 - t h cancels. The spectators' own covariance has no such trouble.</summary>
+    /// <summary>Where the targets dwarf everybody else, 1 - t h cancels. The spectators' own covariance has no such trouble.</summary>
     private static CohortLoss? AgainstSpectators(Factorisation factors, int group, long targets, WorkMeter meter)
     {
         var spectators = factors.Design.Resized(other =>
@@ -51,12 +51,12 @@ return losses;
             double left = model.Residual(group, count);
             double slack = explained * model.Error;
             var estimate = LossEstimate.Exactly(NormalLoss.Bits(explained, left));
-if (!(slack < NormalLoss.Tolerance * left))
-{
-double lower = NormalLoss.Bits(explained - slack, left + slack);
-double upper = NormalLoss.Bits(explained + slack, left - slack);
-estimate = NormalLoss.Bounded(lower, estimate.Bits, upper);
-}
+            if (!(slack < NormalLoss.Tolerance * left))
+            {
+                double lower = NormalLoss.Bits(explained - slack, left + slack);
+                double upper = NormalLoss.Bits(explained + slack, left - slack);
+                estimate = NormalLoss.Bounded(lower, estimate.Bits, upper);
+            }
 
             losses[group] = new CohortLoss(estimate, count);
         }

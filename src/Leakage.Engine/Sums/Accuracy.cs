@@ -23,9 +23,9 @@ internal readonly record struct Accuracy(bool IsDiscrete, int Dimensions)
     }
 
     /// <summary>The error that <see cref="LossMethod"/> documents.</summary>
-private double Promise(double bits)
-{
-double relative = Dimensions == 1 ? 1e-3 : 5e-3;
-return IsDiscrete ? 1e-6 : relative * Math.Abs(bits) + 1e-13;
-}
+    private double Promise(double bits)
+    {
+        double relative = Dimensions == 1 ? 1e-3 : 5e-3;
+        return IsDiscrete ? 1e-6 : relative * Math.Abs(bits) + 1e-13;
+    }
 }

@@ -15,7 +15,7 @@ internal sealed class Bandwidth(
 )
 {
     /// <summary>The band reaches this many times as far as the highest frequency that was found to matter.</summary>
-private const double Margin = 1.2;
+    private const double Margin = 1.2;
     private const double MaxWork = 8e6;
 
     private readonly double[] extents = new double[windows.Length];
@@ -25,108 +25,110 @@ private const double Margin = 1.2;
 
     /// <summary>For each axis, the number of cells that samples those frequencies; null if that is too many.</summary>
     public double[]? FindCells()
-{
-bool isDiscrete = terms[0].Law.IsDiscrete;
-double[] high = Array.ConvertAll(windows, window => isDiscrete ? Math.PI : 2 * Math.PI * maxCells / window.Width);
+    {
+        bool isDiscrete = terms[0].Law.IsDiscrete;
+        double[] high = Array.ConvertAll(windows, window =>
+            isDiscrete ? Math.PI : 2 * Math.PI * maxCells / window.Width
+        );
 
-// The transform of a real density is symmetric, so half of one axis is enough.
-double[] low = Array.ConvertAll(high, limit => -limit);
-low[0] = 0;
-return TryCover(new Box(low, high)) ? [.. Enumerable.Range(0, windows.Length).Select(CellsAlong)] : null;
-}
+        // The transform of a real density is symmetric, so half of one axis is enough.
+        double[] low = Array.ConvertAll(high, limit => -limit);
+        low[0] = 0;
+        return TryCover(new Box(low, high)) ? [.. Enumerable.Range(0, windows.Length).Select(CellsAlong)] : null;
+    }
 
-private double CellsAlong(int axis) => Math.Max(1, Margin * extents[axis] * windows[axis].Width / Math.PI);
+    private double CellsAlong(int axis) => Math.Max(1, Margin * extents[axis] * windows[axis].Width / Math.PI);
 
-/// <summary>Widens the band to all that matters in a box. False if that takes too many cells or too much work.</summary>
-private bool TryCover(Box box)
-{
-int widest = 0;
-bool isInBand = true;
-double cells = 1;
-for (int axis = 0; axis < windows.Length; axis++)
-{
-isInBand &= box.Farthest(axis) <= Margin * extents[axis];
-widest = Span(box, axis) > Span(box, widest) ? axis : widest;
-cells *= CellsAlong(axis);
-}
+    /// <summary>Widens the band to all that matters in a box. False if that takes too many cells or too much work.</summary>
+    private bool TryCover(Box box)
+    {
+        int widest = 0;
+        bool isInBand = true;
+        double cells = 1;
+        for (int axis = 0; axis < windows.Length; axis++)
+        {
+            isInBand &= box.Farthest(axis) <= Margin * extents[axis];
+            widest = Span(box, axis) > Span(box, widest) ? axis : widest;
+            cells *= CellsAlong(axis);
+        }
 
-if (cells > maxCells || work > MaxWork)
-{
-return false;
-}
+        if (cells > maxCells || work > MaxWork)
+        {
+            return false;
+        }
 
-if (isInBand || LogModulusCeiling(box, atCentreOnly: false) < logThreshold)
-{
-return true;
-}
+        if (isInBand || LogModulusCeiling(box, atCentreOnly: false) < logThreshold)
+        {
+            return true;
+        }
 
-if (Span(box, widest) <= Math.PI)
-{
-// The grid cannot tell the frequencies in so small a box apart.
-Widen(box.Farthest);
-return true;
-}
+        if (Span(box, widest) <= Math.PI)
+        {
+            // The grid cannot tell the frequencies in so small a box apart.
+            Widen(box.Farthest);
+            return true;
+        }
 
-if (LogModulusCeiling(box, atCentreOnly: true) >= logThreshold)
-{
-Widen(box.Centre);
-}
+        if (LogModulusCeiling(box, atCentreOnly: true) >= logThreshold)
+        {
+            Widen(box.Centre);
+        }
 
-// The upper half goes first, because what is found there often covers the lower.
-var (lower, upper) = box.Halve(widest);
-return TryCover(upper) && TryCover(lower);
-}
+        // The upper half goes first, because what is found there often covers the lower.
+        var (lower, upper) = box.Halve(widest);
+        return TryCover(upper) && TryCover(lower);
+    }
 
-private void Widen(Func<int, double> frequencyAlong)
-{
-for (int axis = 0; axis < windows.Length; axis++)
-{
-extents[axis] = Math.Max(extents[axis], Math.Abs(frequencyAlong(axis)));
-}
-}
+    private void Widen(Func<int, double> frequencyAlong)
+    {
+        for (int axis = 0; axis < windows.Length; axis++)
+        {
+            extents[axis] = Math.Max(extents[axis], Math.Abs(frequencyAlong(axis)));
+        }
+    }
 
-private double Span(Box box, int axis) => 2 * box.Radius(axis) * windows[axis].Width;
+    private double Span(Box box, int axis) => 2 * box.Radius(axis) * windows[axis].Width;
 
-/// <summary>Stops adding terms once the sum is below the threshold.</summary>
-private double LogModulusCeiling(Box box, bool atCentreOnly)
-{
-work += cost;
-meter.Spend(cost);
-double sum = 0;
-for (int i = 0; i < terms.Count && sum >= logThreshold; i++)
-{
-var term = terms[i];
-double centre = 0;
-double radius = 0;
-for (int axis = 0; axis < windows.Length; axis++)
-{
-centre += term[axis] * box.Centre(axis);
-radius += atCentreOnly ? 0 : Math.Abs(term[axis]) * box.Radius(axis);
-}
+    /// <summary>Stops adding terms once the sum is below the threshold.</summary>
+    private double LogModulusCeiling(Box box, bool atCentreOnly)
+    {
+        work += cost;
+        meter.Spend(cost);
+        double sum = 0;
+        for (int i = 0; i < terms.Count && sum >= logThreshold; i++)
+        {
+            var term = terms[i];
+            double centre = 0;
+            double radius = 0;
+            for (int axis = 0; axis < windows.Length; axis++)
+            {
+                centre += term[axis] * box.Centre(axis);
+                radius += atCentreOnly ? 0 : Math.Abs(term[axis]) * box.Radius(axis);
+            }
 
-centre = Math.Abs(centre);
-sum += term.Count * term.Law.LogTransformCeiling(Math.Max(0, centre - radius), centre + radius);
-}
+            centre = Math.Abs(centre);
+            sum += term.Count * term.Law.LogTransformCeiling(Math.Max(0, centre - radius), centre + radius);
+        }
 
-return sum;
-}
+        return sum;
+    }
 
-/// <summary>A range of frequencies on each axis.</summary>
-private sealed class Box(double[] low, double[] high)
-{
-public double Centre(int axis) => (low[axis] + high[axis]) / 2;
+    /// <summary>A range of frequencies on each axis.</summary>
+    private sealed class Box(double[] low, double[] high)
+    {
+        public double Centre(int axis) => (low[axis] + high[axis]) / 2;
 
-public double Radius(int axis) => (high[axis] - low[axis]) / 2;
+        public double Radius(int axis) => (high[axis] - low[axis]) / 2;
 
-public double Farthest(int axis) => Math.Max(-low[axis], high[axis]);
+        public double Farthest(int axis) => Math.Max(-low[axis], high[axis]);
 
-public (Box Lower, Box Upper) Halve(int axis)
-{
-double[] lowerHigh = [.. high];
-double[] upperLow = [.. low];
-lowerHigh[axis] = Centre(axis);
-upperLow[axis] = Centre(axis);
-return (new Box(low, lowerHigh), new Box(upperLow, high));
-}
-}
+        public (Box Lower, Box Upper) Halve(int axis)
+        {
+            double[] lowerHigh = [.. high];
+            double[] upperLow = [.. low];
+            lowerHigh[axis] = Centre(axis);
+            upperLow[axis] = Centre(axis);
+            return (new Box(low, lowerHigh), new Box(upperLow, high));
+        }
+    }
 }

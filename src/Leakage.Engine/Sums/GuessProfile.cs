@@ -15,9 +15,9 @@ internal sealed record GuessProfile(Func<double, double> LogAt, double[] Knots, 
 {
     public double First => Knots[0];
 
-public double Last => Knots[Knots.Length - 1];
+    public double Last => Knots[Knots.Length - 1];
 
-/// <summary>Null past the work limit.</summary>
+    /// <summary>Null past the work limit.</summary>
     public static GuessProfile? Of(Law law, long targets, WorkMeter meter)
     {
         double peak = law.LogPeak;
@@ -43,15 +43,16 @@ public double Last => Knots[Knots.Length - 1];
         }
 
         var table = new SparseSum(meter).Likeliest(new Term(law, targets, 1));
-if (table is null)
-{
-return null;
-}
+        if (table is null)
+        {
+            return null;
+        }
 
-double[] sums = [.. table.Keys.OrderBy(sum => sum).Select(sum => (double)sum)];
-return new GuessProfile(LogOfTable, sums, targets * law.Mode, law);
+        double[] sums = [.. table.Keys.OrderBy(sum => sum).Select(sum => (double)sum)];
+        return new GuessProfile(LogOfTable, sums, targets * law.Mode, law);
 
-double LogOfTable(double sum) => table.TryGetValue((long)sum, out double mass) ? Math.Log(mass) : double.NegativeInfinity;
+        double LogOfTable(double sum) =>
+            table.TryGetValue((long)sum, out double mass) ? Math.Log(mass) : double.NegativeInfinity;
     }
 
     /// <summary>Under a log-concave law the likeliest inputs are as equal as they can be.</summary>
@@ -74,19 +75,25 @@ double LogOfTable(double sum) => table.TryGetValue((long)sum, out double mass) ?
         return targets % 2 == 0 ? even : Join(even, one, one, targets, meter);
     }
 
-    private static GuessProfile Join(GuessProfile first, GuessProfile second, GuessProfile one, long targets, WorkMeter meter)
+    private static GuessProfile Join(
+        GuessProfile first,
+        GuessProfile second,
+        GuessProfile one,
+        long targets,
+        WorkMeter meter
+    )
     {
         // Sums where everybody moves together, where one person moves alone, and ever nearer to the mode.
         double mode = first.Mode + second.Mode;
         double spread = targets * Math.Exp(-one.Law.LogPeak);
         double[] distances = [.. Enumerable.Range(1, 16).Select(k => spread / (1 << k))];
-double[] rough = Points.Ascending([
-.. one.Knots.Select(x => targets * x),
-.. one.Knots.Select(x => mode + x - one.Mode),
-.. distances.Select(distance => mode + distance),
-.. distances.Select(distance => mode - distance),
-]);
-var points = rough
+        double[] rough = Points.Ascending([
+            .. one.Knots.Select(x => targets * x),
+            .. one.Knots.Select(x => mode + x - one.Mode),
+            .. distances.Select(distance => mode + distance),
+            .. distances.Select(distance => mode - distance),
+        ]);
+        var points = rough
             .Concat(rough.Skip(1).Select((x, i) => (x + rough[i]) / 2))
             .OrderBy(sum => sum)
             .Select(sum => (Sum: sum, Log: Best(sum)))
@@ -105,5 +112,4 @@ var points = rough
             );
         }
     }
-
-    }
+}

@@ -42,15 +42,15 @@ internal sealed class MassGrid
             for (int x = 0; x <= width / 2; x++)
             {
                 meter.Spend(cost);
-                
-// A cell holds q + i d, for the transforms q of the masses and d of the change; its mirror holds their conjugates.
-var (q, d) = spectrum(x, Signed(y, height), Signed(z, depth));
+
+                // A cell holds q + i d, for the transforms q of the masses and d of the change; its mirror holds their conjugates.
+                var (q, d) = spectrum(x, Signed(y, height), Signed(z, depth));
                 int cell = line * width + x;
                 int mirror = mirrorLine * width + (x == 0 ? 0 : width - x);
-masses[mirror] = scale * (q.Real + d.Imaginary);
-changes[mirror] = scale * (d.Real - q.Imaginary);
-masses[cell] = scale * (q.Real - d.Imaginary);
-changes[cell] = scale * (d.Real + q.Imaginary);
+                masses[mirror] = scale * (q.Real + d.Imaginary);
+                changes[mirror] = scale * (d.Real - q.Imaginary);
+                masses[cell] = scale * (q.Real - d.Imaginary);
+                changes[cell] = scale * (d.Real + q.Imaginary);
             }
         }
 
@@ -79,27 +79,27 @@ changes[cell] = scale * (d.Real + q.Imaginary);
         for (int i = 0; i < masses.Length; i++)
         {
             sum += EntropyRise(masses[i], changes[i]);
-}
+        }
 
-return sum / Elementary.Ln2;
-}
+        return sum / Elementary.Ln2;
+    }
 
-private static double EntropyRise(double mass, double change)
-{
-if (Math.Abs(mass) + Math.Abs(change) <= 1e-22)
-{
-return 0;
-}
+    private static double EntropyRise(double mass, double change)
+    {
+        if (Math.Abs(mass) + Math.Abs(change) <= 1e-22)
+        {
+            return 0;
+        }
 
-if (Math.Abs(change) < 1e-3 * mass)
-{
-// The same difference, arranged so that nothing cancels.
-return -change * Math.Log(mass + change) - mass * Elementary.Log1p(change / mass);
-}
+        if (Math.Abs(change) < 1e-3 * mass)
+        {
+            // The same difference, arranged so that nothing cancels.
+            return -change * Math.Log(mass + change) - mass * Elementary.Log1p(change / mass);
+        }
 
-return Elementary.EntropyTerm(mass + change) - Elementary.EntropyTerm(mass);
-}
+        return Elementary.EntropyTerm(mass + change) - Elementary.EntropyTerm(mass);
+    }
 
-/// <summary>The upper half of an axis holds the negative frequencies.</summary>
-private static int Signed(int index, int size) => 2 * index > size ? index - size : index;
+    /// <summary>The upper half of an axis holds the negative frequencies.</summary>
+    private static int Signed(int index, int size) => 2 * index > size ? index - size : index;
 }

@@ -11,20 +11,20 @@ internal static class RemainderLoss
 
     /// <summary>Whether no two values of the law share a remainder.</summary>
     public static bool Discloses(Law law, BigInteger modulus)
-{
-if (law is PoissonLaw)
-{
-return false;
-}
+    {
+        if (law is PoissonLaw)
+        {
+            return false;
+        }
 
-if (modulus > new BigInteger(law.Range(Law.NegligibleTail).High))
-{
-return true;
-}
+        if (modulus > new BigInteger(law.Range(Law.NegligibleTail).High))
+        {
+            return true;
+        }
 
-var remainders = law.Masses().Select(point => point.Value % (long)modulus);
-return law is not UniformLaw && remainders.Distinct().Count() == law.SupportSize;
-}
+        var remainders = law.Masses().Select(point => point.Value % (long)modulus);
+        return law is not UniformLaw && remainders.Distinct().Count() == law.SupportSize;
+    }
 
     /// <summary>The loss, or less where the law has too many values to list.</summary>
     public static double Bits(Law law, BigInteger modulus, LossMetric metric)
@@ -45,9 +45,10 @@ return law is not UniformLaw && remainders.Distinct().Count() == law.SupportSize
         }
 
         var remainders = law.Masses().GroupBy(point => point.Value % modulus, point => point.Mass);
-        double nats = metric == LossMetric.Shannon
-? remainders.Sum(masses => Elementary.EntropyTerm(masses.Sum()))
-: Math.Log(remainders.Sum(masses => masses.Max())) - law.LogPeak;
-return nats / Elementary.Ln2;
+        double nats =
+            metric == LossMetric.Shannon
+                ? remainders.Sum(masses => Elementary.EntropyTerm(masses.Sum()))
+                : Math.Log(remainders.Sum(masses => masses.Max())) - law.LogPeak;
+        return nats / Elementary.Ln2;
     }
 }

@@ -4,19 +4,30 @@ using Leakage.Engine.Numerics;
 namespace Leakage.Engine.Sums;
 
 /// <summary>What is read off a grid, which decides how fine it must be.</summary>
-internal enum GridUse { Entropy, Maxima }
+internal enum GridUse
+{
+    Entropy,
+    Maxima,
+}
 
 /// <summary>
 /// Samples the density of a continuous sum, or of an integer sum so wide that it is smooth. The grid follows the sum's
 /// shape instead of its unit, so ten million salaries in dollars take as few cells as ten.
 /// </summary>
-internal sealed class SmoothGrid(Term[] spectators, Term? target, Window[] windows, int[] firstSizes, double maxCells, WorkMeter meter)
+internal sealed class SmoothGrid(
+    Term[] spectators,
+    Term? target,
+    Window[] windows,
+    int[] firstSizes,
+    double maxCells,
+    WorkMeter meter
+)
 {
-private const double MaxWork = 1.5e8;
+    private const double MaxWork = 1.5e8;
 
-public Window[] Windows => windows;
+    public Window[] Windows => windows;
 
-/// <summary>Null where a first grid and its check, with twice the cells on every axis, would not fit.</summary>
+    /// <summary>Null where a first grid and its check, with twice the cells on every axis, would not fit.</summary>
     public static SmoothGrid? Plan(
         Term[] spectators,
         Term? target,
@@ -35,19 +46,26 @@ public Window[] Windows => windows;
         }
 
         double threshold = NegligibleAmplitude(all[0].Law.IsDiscrete, use);
-double[]? cells = new Bandwidth(spectators, windows, threshold, maxCells / (1 << dimensions), meter).FindCells();
-if (cells is null)
-{
-return null;
-}
+        double[]? cells = new Bandwidth(
+            spectators,
+            windows,
+            threshold,
+            maxCells / (1 << dimensions),
+            meter
+        ).FindCells();
+        if (cells is null)
+        {
+            return null;
+        }
 
-int[] sizes = new int[dimensions];
-for (int axis = 0; axis < dimensions; axis++)
-{
-sizes[axis] = (int)Elementary.NextPowerOfTwo(Math.Max(1.2 * cells[axis], LeastCells(axis, dimensions, use)));
-}
+        int[] sizes = new int[dimensions];
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            sizes[axis] = (int)
+                Elementary.NextPowerOfTwo(Math.Max(1.2 * cells[axis], LeastCells(axis, dimensions, use)));
+        }
 
-var plan = new SmoothGrid(spectators, target, windows, sizes, maxCells, meter);
+        var plan = new SmoothGrid(spectators, target, windows, sizes, maxCells, meter);
         return plan.CanDouble(sizes) ? plan : null;
     }
 
@@ -75,28 +93,28 @@ var plan = new SmoothGrid(spectators, target, windows, sizes, maxCells, meter);
         Windows.Select((window, axis) => Math.Log(window.Width / grid.Sizes[axis], 2)).Sum();
 
     /// <summary>A dropped frequency changes an entropy by the square of its amplitude, but a maximum by the amplitude itself.</summary>
-private static double NegligibleAmplitude(bool isDiscrete, GridUse use)
-{
-if (use == GridUse.Maxima)
-{
-return isDiscrete ? 1e-7 : 1e-3;
-}
+    private static double NegligibleAmplitude(bool isDiscrete, GridUse use)
+    {
+        if (use == GridUse.Maxima)
+        {
+            return isDiscrete ? 1e-7 : 1e-3;
+        }
 
-return isDiscrete ? 1e-5 : 3e-3;
-}
+        return isDiscrete ? 1e-5 : 3e-3;
+    }
 
-/// <summary>Maxima are interpolated along the targets' axis, which takes more cells than a sum does.</summary>
-private static int LeastCells(int axis, int dimensions, GridUse use)
-{
-if (axis == 0 && use == GridUse.Maxima)
-{
-return dimensions > 1 ? 128 : 1024;
-}
+    /// <summary>Maxima are interpolated along the targets' axis, which takes more cells than a sum does.</summary>
+    private static int LeastCells(int axis, int dimensions, GridUse use)
+    {
+        if (axis == 0 && use == GridUse.Maxima)
+        {
+            return dimensions > 1 ? 128 : 1024;
+        }
 
-return dimensions > 1 ? 32 : 64;
-}
+        return dimensions > 1 ? 32 : 64;
+    }
 
-/// <summary>The logarithm of a factor that fades out the upper half of the frequencies. A hard cut would ripple through the far tails, where the logarithm magnifies everything.</summary>
+    /// <summary>The logarithm of a factor that fades out the upper half of the frequencies. A hard cut would ripple through the far tails, where the logarithm magnifies everything.</summary>
     private static double Taper(int k, int size)
     {
         double beyond = Math.Max(0, 4.0 * Math.Abs(k) / size - 1);
@@ -105,44 +123,44 @@ return dimensions > 1 ? 32 : 64;
 
     /// <summary>Cells narrower than 1 would take the gaps between integers for part of a smooth density.</summary>
     private bool CanDouble(int[] sizes)
-{
-double cells = sizes.Aggregate(1.0, (product, size) => product * 2 * size);
-bool staysCoarse = Enumerable.Range(0, sizes.Length).All(axis => 2 * sizes[axis] <= windows[axis].Width);
-return cells <= maxCells && (staysCoarse || !spectators[0].Law.IsDiscrete);
-}
+    {
+        double cells = sizes.Aggregate(1.0, (product, size) => product * 2 * size);
+        bool staysCoarse = Enumerable.Range(0, sizes.Length).All(axis => 2 * sizes[axis] <= windows[axis].Width);
+        return cells <= maxCells && (staysCoarse || !spectators[0].Law.IsDiscrete);
+    }
 
-private MassGrid Sample(int[] sizes)
-{
-// Axes that the sum does not have get one cell, at frequency 0.
-int[] allSizes = [.. sizes, 1, 1];
-double[] steps = [.. windows.Select(window => 2 * Math.PI / window.Width), 0, 0];
-double cost = spectators.Sum(term => (double)term.Law.TransformCost) + 8;
-return new MassGrid(sizes).Fill(Spectrum, cost, meter);
+    private MassGrid Sample(int[] sizes)
+    {
+        // Axes that the sum does not have get one cell, at frequency 0.
+        int[] allSizes = [.. sizes, 1, 1];
+        double[] steps = [.. windows.Select(window => 2 * Math.PI / window.Width), 0, 0];
+        double cost = spectators.Sum(term => (double)term.Law.TransformCost) + 8;
+        return new MassGrid(sizes).Fill(Spectrum, cost, meter);
 
-(Complex Masses, Complex Change) Spectrum(int x, int y, int z)
-{
-double logTaper = Taper(x, allSizes[0]) + Taper(y, allSizes[1]) + Taper(z, allSizes[2]);
-return TransformsAt(x * steps[0], y * steps[1], z * steps[2], logTaper);
-}
-}
+        (Complex Masses, Complex Change) Spectrum(int x, int y, int z)
+        {
+            double logTaper = Taper(x, allSizes[0]) + Taper(y, allSizes[1]) + Taper(z, allSizes[2]);
+            return TransformsAt(x * steps[0], y * steps[1], z * steps[2], logTaper);
+        }
+    }
 
-/// <summary>At the frequencies u, v and w along the three axes.</summary>
-private (Complex Masses, Complex Change) TransformsAt(double u, double v, double w, double logTaper)
-{
-// Only axis 0 is ever read by position, so only it is turned to start at the window's low end.
-var log = new Complex(logTaper, -u * windows[0].Low);
-foreach (var term in spectators)
-{
-var one = term.Law.LogTransform(term.X * u + term.Y * v + term.Z * w);
-log += new Complex(term.Count * one.Real, term.Count * one.Imaginary);
-if (!(log.Real > -40))
-{
-return (0, 0);
-}
-}
+    /// <summary>At the frequencies u, v and w along the three axes.</summary>
+    private (Complex Masses, Complex Change) TransformsAt(double u, double v, double w, double logTaper)
+    {
+        // Only axis 0 is ever read by position, so only it is turned to start at the window's low end.
+        var log = new Complex(logTaper, -u * windows[0].Low);
+        foreach (var term in spectators)
+        {
+            var one = term.Law.LogTransform(term.X * u + term.Y * v + term.Z * w);
+            log += new Complex(term.Count * one.Real, term.Count * one.Imaginary);
+            if (!(log.Real > -40))
+            {
+                return (0, 0);
+            }
+        }
 
-var masses = Complex.Exp(log);
-var targetLessOne = target is { } own ? Elementary.Expm1(own.Count * own.Law.LogTransform(own.X * u)) : 0;
-return (masses, masses * targetLessOne);
-}
+        var masses = Complex.Exp(log);
+        var targetLessOne = target is { } own ? Elementary.Expm1(own.Count * own.Law.LogTransform(own.X * u)) : 0;
+        return (masses, masses * targetLessOne);
+    }
 }

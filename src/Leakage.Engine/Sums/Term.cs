@@ -9,18 +9,29 @@ namespace Leakage.Engine.Sums;
 internal readonly record struct Term(Law Law, long Count, double X, double Y = 0, double Z = 0)
 {
     /// <summary>
-/// The variance of the normal that has the entropy of one draw along axis 0, times the count. For independent
-/// continuous inputs, the entropy power of a sum is at least the sum of theirs.
-/// </summary>
-public double EntropyPower => Count * X * X * Math.Exp(2 * Law.Entropy - 1) / (2 * Math.PI);
+    /// The variance of the normal that has the entropy of one draw along axis 0, times the count. For independent
+    /// continuous inputs, the entropy power of a sum is at least the sum of theirs.
+    /// </summary>
+    public double EntropyPower => Count * X * X * Math.Exp(2 * Law.Entropy - 1) / (2 * Math.PI);
 
-public double this[int axis] => axis switch { 0 => X, 1 => Y, _ => Z };
+    public double this[int axis] =>
+        axis switch
+        {
+            0 => X,
+            1 => Y,
+            _ => Z,
+        };
 
-public double VarianceAlong(int axis) => Count * this[axis] * this[axis] * Law.Variance;
+    public double VarianceAlong(int axis) => Count * this[axis] * this[axis] * Law.Variance;
 
-public Term WithWeight(int axis, double weight) =>
-axis switch { 0 => this with { X = weight }, 1 => this with { Y = weight }, _ => this with { Z = weight } };
+    public Term WithWeight(int axis, double weight) =>
+        axis switch
+        {
+            0 => this with { X = weight },
+            1 => this with { Y = weight },
+            _ => this with { Z = weight },
+        };
 
-/// <summary>Whether the other's draws have the same law and weights.</summary>
-public bool IsLike(Term other) => other with { Count = Count } == this;
+    /// <summary>Whether the other's draws have the same law and weights.</summary>
+    public bool IsLike(Term other) => other with { Count = Count } == this;
 }

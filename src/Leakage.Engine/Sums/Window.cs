@@ -10,12 +10,12 @@ internal readonly record struct Window(double Low, double High)
         // Mass outside the window wraps around. It changes a loss by a few times that mass: absolutely for integers,
         // and in proportion to the loss for heavy tails, which every participant has an equal chance to cause.
         double tail = 1e-12;
-double heavyTail = 3e-6;
-if (dimensions > 1)
-{
-tail = terms[0].Law.IsDiscrete ? 3e-8 : 1e-6;
-heavyTail = 1e-5;
-}
+        double heavyTail = 3e-6;
+        if (dimensions > 1)
+        {
+            tail = terms[0].Law.IsDiscrete ? 3e-8 : 1e-6;
+            heavyTail = 1e-5;
+        }
 
         return new Window(
             -Reach(terms, axis, upper: false, tail, heavyTail),
@@ -34,9 +34,9 @@ heavyTail = 1e-5;
         foreach (var term in terms)
         {
             double weight = Math.Abs(term[axis]);
-            
-// A negative weight turns the law's lower tail into the sum's upper one.
-bool side = upper == (term[axis] > 0);
+
+            // A negative weight turns the law's lower tail into the sum's upper one.
+            bool side = upper == (term[axis] > 0);
             double ownJump = term.Law.LongestJump(side, heavyTail / people);
             var (low, high) = term.Law.Range((ownJump > 0 ? heavyTail : tail) / people);
             variance += term.VarianceAlong(axis);
