@@ -24,7 +24,14 @@ public sealed record Report(
     IReadOnlyList<FindingRow> NotAnalysed,
     IReadOnlyList<ExactCountRow> ExactCounts,
     Curves Curves
-);
+)
+{
+    /// <summary>What the verdict rests on, set by set, in words. Those in doubt come first.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>How many of the assumptions are in doubt.</summary>
+    public int Doubts { get; init; }
+}
 
 /// <summary>From best to worst. A row without a budget is unproven, unless it is disclosed.</summary>
 public enum Verdict

@@ -57,15 +57,14 @@ public partial class ManualTests
             ],
         }.BuildAsync();
 
+        Diagnostic[] diagnostics = [.. built.Diagnostics, .. built.Advisories];
         var claims = code.Split('\n')
             .Select((line, number) => (number, Claim: line.Split("// ").Skip(1).LastOrDefault() ?? ""))
             .ToList();
         Assert.Equal(
             claims.Where(line => line.Claim.StartsWith("LEAK", StringComparison.Ordinal)),
-            built
-                .Diagnostics.Select(diagnostic =>
-                    (diagnostic.Location.GetLineSpan().StartLinePosition.Line, diagnostic.Id)
-                )
+            diagnostics
+                .Select(diagnostic => (diagnostic.Location.GetLineSpan().StartLinePosition.Line, diagnostic.Id))
                 .Order()
         );
         if (
@@ -76,7 +75,7 @@ public partial class ManualTests
             Assert.Equal(
                 printed,
                 string.Concat(
-                    built.Diagnostics.Select(diagnostic =>
+                    diagnostics.Select(diagnostic =>
                         $"{diagnostic.Severity.ToString().ToLowerInvariant()} {diagnostic.Id}: {diagnostic.Text()}\n"
                     )
                 )

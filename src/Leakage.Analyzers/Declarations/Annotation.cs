@@ -13,6 +13,8 @@ internal enum AnnotationKind
     Execution,
     LossBudget,
     OverlapRange,
+    Independent,
+    SecureAdd,
 }
 
 /// <summary>One of the product's attributes on a symbol.</summary>

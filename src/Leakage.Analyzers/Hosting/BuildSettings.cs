@@ -8,11 +8,13 @@ namespace Leakage.Analyzers.Hosting;
 /// <param name="ProjectDirectory">Empty where the host does not say.</param>
 /// <param name="AmendmentFile">Where the analyzer leaves a report that replaces the generator's.</param>
 /// <param name="Enforces">Whether warnings are errors.</param>
+/// <param name="IsStrict">Whether doubts count like sums that are not analysed, and every sum needs a ledger.</param>
 internal sealed record BuildSettings(
     string? RootNamespace,
     string ProjectDirectory,
     string? AmendmentFile,
-    bool Enforces
+    bool Enforces,
+    bool IsStrict
 )
 {
     /// <summary>A compiler feature, not a build property, because an IDE shares the file of properties with real builds.</summary>
@@ -25,7 +27,8 @@ internal sealed record BuildSettings(
             ReadText(options, "RootNamespace"),
             ReadPath(options, "_LeakageProjectDirectory") ?? ReadText(options, "ProjectDir") ?? "",
             ReadPath(options, "_LeakageAmendmentFile"),
-            ReadFlag(options, "LeakageEnforce")
+            ReadFlag(options, "LeakageEnforce"),
+            ReadFlag(options, "LeakageStrict")
         );
     }
 

@@ -87,6 +87,36 @@ internal static class Descriptors
         "The entropy of a continuous input depends on its unit, and so does a budget that is a percentage of it."
     );
 
+    private static readonly DiagnosticDescriptor InDoubt = new(
+        RuleIds.InDoubt,
+        "A declaration is in doubt",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "The code gives reason to doubt that the people in a sum are the ones declared."
+    );
+
+    private static readonly DiagnosticDescriptor Dependent = new(
+        RuleIds.Dependent,
+        "A pass rests on independent quantities",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "The study would fail if two quantities of the same people were one value."
+    );
+
+    private static readonly DiagnosticDescriptor Unused = new(
+        RuleIds.Unused,
+        "A declaration governs no execution",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "A budget, an input or a set has no effect on any sum."
+    );
+
     // The sums behind these three are not analysed, so switching one off would let them pass in silence.
     private static readonly DiagnosticDescriptor Invalid = new(
         RuleIds.Invalid,
@@ -131,6 +161,9 @@ internal static class Descriptors
             NotAnalysed,
             NoBudget,
             NoResolution,
+            InDoubt,
+            Dependent,
+            Unused,
             Invalid,
             BadFile,
             Limit

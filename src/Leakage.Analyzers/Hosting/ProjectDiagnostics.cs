@@ -44,10 +44,11 @@ internal sealed class ProjectDiagnostics
     private Diagnostic ToDiagnostic(Finding finding)
     {
         var rule = Descriptors.Of(finding.Rule);
+        bool isEnforced = settings.Enforces && (settings.IsStrict || !finding.IsAdvisory);
         return Diagnostic.Create(
             rule,
             LocationOf(finding.Site),
-            settings.Enforces ? DiagnosticSeverity.Error : rule.DefaultSeverity,
+            isEnforced ? DiagnosticSeverity.Error : rule.DefaultSeverity,
             finding.OtherSites.Select(LocationOf),
             PropertiesOf(finding),
             finding.Message

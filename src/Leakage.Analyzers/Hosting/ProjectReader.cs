@@ -36,7 +36,7 @@ internal sealed class ProjectReader
         var reader = new ProjectReader(compilation, new DataFiles(tables, cancellation), cancellation);
         try
         {
-            return (reader.ReadProject(), reader.sites.Locations);
+            return (reader.ReadProject() with { IsStrict = settings.IsStrict }, reader.sites.Locations);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -57,7 +57,10 @@ internal sealed class ProjectReader
         var record = outgoing.Create(assembly);
 
         var foreign = references.LinkedTo(local).Select(WithForeignName);
-        var study = new Study([.. declared.Sets.All.Select(declared.ModelOf)], [.. foreign, .. local]);
+        var study = new Study([.. declared.Sets.All.Select(declared.ModelOf)], [.. foreign, .. local])
+        {
+            IndependentQuantities = IndependenceReader.Read(declared.Annotations, sites),
+        };
         return new ProjectReading(
             assembly,
             study,

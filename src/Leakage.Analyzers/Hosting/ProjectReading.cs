@@ -5,4 +5,11 @@ namespace Leakage.Analyzers.Hosting;
 /// <param name="Study">What is to be judged.</param>
 /// <param name="Findings">What could not be read.</param>
 /// <param name="Record">What referencing projects are told; null if there is nothing.</param>
-internal sealed record ProjectReading(string Assembly, Study Study, EquatableArray<Finding> Findings, string? Record);
+internal sealed record ProjectReading(string Assembly, Study Study, EquatableArray<Finding> Findings, string? Record)
+{
+    /// <inheritdoc cref="BuildSettings.IsStrict"/>
+    public bool IsStrict { get; init; }
+
+    /// <summary>What the tracing could not follow and took on trust, in words.</summary>
+    public EquatableArray<string> Trusted { get; init; }
+}

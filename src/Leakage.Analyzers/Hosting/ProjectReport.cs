@@ -15,8 +15,9 @@ internal static class ProjectReport
             new(execution.Name, execution.Input, execution.Participants, execution.Assembly ?? placeOf(execution.Site));
 
         List<Finding> findings = [.. reading.Findings, .. assessment.Findings];
-        var gaps = findings.FindAll(finding => finding.IsGap);
-        var failures = findings.FindAll(finding => !finding.IsGap);
+        bool IsGap(Finding finding) => finding.IsGap || (reading.IsStrict && finding.IsAdvisory);
+        var gaps = findings.FindAll(IsGap);
+        var failures = findings.FindAll(finding => !IsGap(finding));
         var verdict = assessment.Verdict == Verdict.Pass && gaps.Count > 0 ? Verdict.Unproven : assessment.Verdict;
         return new Report(
             reading.Assembly,
@@ -30,6 +31,10 @@ internal static class ProjectReport
             [.. gaps.Select(FindingRowOf)],
             assessment.ExactCounts,
             curves
-        );
+        )
+        {
+            Assumptions = Assumptions.Of(reading, findings, placeOf),
+            Doubts = findings.Count(finding => finding.Rule is RuleIds.InDoubt or RuleIds.Dependent),
+        };
     }
 }

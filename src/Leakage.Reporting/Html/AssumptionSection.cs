@@ -4,10 +4,12 @@ namespace Leakage.Reporting;
 internal static class AssumptionSection
 {
     private const int Listed = 50;
+    private const int TextLength = 700;
 
     public static void Write(Page page, Report report)
     {
         page.OpenSection("assumptions", "What the figures assume");
+        WriteOwnAssumptions(page, report.Assumptions);
         string items = Markup.Each(Explanations.Assumptions(report), item =>
             $"<li><strong>{item.Claim}</strong> {item.Detail}</li>"
         );
@@ -15,6 +17,22 @@ internal static class AssumptionSection
         WriteInputs(page, report);
         WriteExactCounts(page, report.ExactCounts);
         page.CloseSection();
+    }
+
+    private static void WriteOwnAssumptions(Page page, IReadOnlyList<string> assumptions)
+    {
+        if (assumptions.Count == 0)
+        {
+            return;
+        }
+
+        string items = Markup.Each(assumptions.Take(Listed), text =>
+            $"<li><bdi>{Markup.Text(text, TextLength)}</bdi></li>"
+        );
+        page.Paragraph("The verdict on this study rests on the following.");
+        page.Add($"<ul class=\"assumptions\">{items}</ul>");
+        page.Note(Excerpts.NoteOnRest(assumptions.Count, Listed, "see report.json."));
+        page.Paragraph("Like every study, it also rests on these.");
     }
 
     private static void WriteInputs(Page page, Report report)

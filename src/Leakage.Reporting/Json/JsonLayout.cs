@@ -9,9 +9,11 @@ internal static class JsonLayout
     public static string Document((string Name, string Value)[] properties) =>
         "{\n  " + string.Join(",\n  ", properties.Select(Property)) + "\n}\n";
 
-    public static string Rows(IEnumerable<(string Name, string Value)[]> rows)
+    public static string Rows(IEnumerable<(string Name, string Value)[]> rows) => Lines(rows.Select(Row));
+
+    public static string Lines(IEnumerable<string> values)
     {
-        var lines = rows.Select(Row).ToList();
+        var lines = values.ToList();
         return lines.Count == 0 ? "[]" : "[\n    " + string.Join(",\n    ", lines) + "\n  ]";
     }
 

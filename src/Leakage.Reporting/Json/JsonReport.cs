@@ -20,6 +20,7 @@ public static class JsonReport
             ("findings", JsonLayout.Rows(report.Findings.Select(Finding))),
             ("notAnalysed", JsonLayout.Rows(report.NotAnalysed.Select(Finding))),
             ("exactCounts", JsonLayout.Rows(report.ExactCounts.Select(ExactCount))),
+            ("assumptions", JsonLayout.Lines(report.Assumptions.Select(Of))),
         ]);
 
     private static (string, string)[] Execution(ExecutionRow row) =>

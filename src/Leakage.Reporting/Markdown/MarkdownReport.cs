@@ -10,6 +10,7 @@ public static class MarkdownReport
     private const int FindingsShown = 10;
     private const int NotAnalysedShown = 5;
     private const int ExactCountsShown = 5;
+    private const int AssumptionsShown = 8;
     private const int TextLength = 500;
 
     public static string Write(Report report)
@@ -126,7 +127,20 @@ public static class MarkdownReport
 
         document.Add("### Assumptions");
         document.AddLines(Explanations.Assumptions(report).Select(item => $"- **{item.Claim}** {item.Detail}"));
+        WriteOwnAssumptions(document, report.Assumptions);
         WriteExactCounts(document, report.ExactCounts);
+    }
+
+    private static void WriteOwnAssumptions(MarkdownDocument document, IReadOnlyList<string> assumptions)
+    {
+        if (assumptions.Count == 0)
+        {
+            return;
+        }
+
+        document.Add("This study also rests on the following.");
+        document.AddLines(assumptions.Take(AssumptionsShown).Select(text => "- " + Code(text, TextLength)));
+        document.Add(Excerpts.NoteOnRest(assumptions.Count, AssumptionsShown, "see report.json."));
     }
 
     private static void WriteExactCounts(MarkdownDocument document, IReadOnlyList<ExactCountRow> counts)

@@ -25,6 +25,11 @@ internal static class ConsentSummary
             yield return "The figure assumes that inputs are independent and spread as declared, and that the expected people take part. It is an average, not a guarantee: an unusual value can be more exposed.";
         }
 
+        if (report.Doubts > 0)
+        {
+            yield return "The check found reason to doubt its assumptions, so the program may reveal more.";
+        }
+
         if (report.NotAnalysed.Count > 0)
         {
             yield return "Part of the program could not be analysed and may reveal more.";

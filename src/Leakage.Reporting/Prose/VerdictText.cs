@@ -40,6 +40,11 @@ internal sealed record VerdictText(Verdict Tone, string Headline, string Explana
                 "Unproven: the loss may be over budget",
                 "For some participants the loss could not be shown to be within a privacy budget."
             ),
+            _ when report.Doubts > 0 => new(
+                Verdict.Pass,
+                "Pass, but in doubt: within the budget only if the declarations hold",
+                "If the participants and their inputs are as declared, what the revealed results say about each of them is within the privacy budget."
+            ),
             _ => new(
                 Verdict.Pass,
                 "Pass: within the privacy budget",
@@ -59,7 +64,12 @@ internal sealed record VerdictText(Verdict Tone, string Headline, string Explana
             yield return $"{items} not analysed, so the true loss may be higher than any figure here.";
         }
 
-        if (report.Verdict == Verdict.Pass && report.Findings.Count > 0)
+        if (report.Doubts > 0)
+        {
+            string assumptions = Numbers.Count(report.Doubts, "assumption is", "assumptions are");
+            yield return $"{assumptions} in doubt, so the true loss may be higher than any figure here.";
+        }
+        else if (report.Verdict == Verdict.Pass && report.Findings.Count > 0)
         {
             string findings = Numbers.Count(report.Findings.Count, "finding still needs", "findings still need");
             yield return $"{findings} attention.";

@@ -45,6 +45,10 @@ internal sealed class AssessmentBuilder
         findings.AddRange(DefaultNameRule.Check(population.Study, population.Census));
         var worstFirst = JudgeComponents();
         CheckRules(worstFirst);
+        if (VerdictOf(worstFirst) == Verdict.Pass)
+        {
+            findings.AddRange(new IndependenceRule(population.Study, VerdictOnVariant).Check());
+        }
 
         var rows = new ReportRows(population, recipes, requiredSizes);
         return new Assessment
@@ -61,6 +65,12 @@ internal sealed class AssessmentBuilder
             WorstLossPercent = Greatest(worstFirst, PercentOf),
             Curves = CurvePlan.For(worstFirst, population, singles),
         };
+    }
+
+    private Verdict VerdictOnVariant(Study variant)
+    {
+        var builder = new AssessmentBuilder(variant, cancellation);
+        return builder.VerdictOf(builder.JudgeComponents());
     }
 
     /// <returns>The results, the worst first.</returns>

@@ -24,6 +24,9 @@ internal sealed record Finding(string Rule, int Site, string Message)
     /// <summary>Whether something went unjudged, as opposed to being judged and found wanting.</summary>
     public bool IsGap => Rule is RuleIds.NotAnalysed or RuleIds.Invalid or RuleIds.BadFile or RuleIds.Limit;
 
+    /// <summary>Whether it leaves the build and the verdict alone, unless the project asks for LeakageStrict.</summary>
+    public bool IsAdvisory => Rule is RuleIds.InDoubt or RuleIds.Dependent or RuleIds.Unused;
+
     /// <summary>Only the kind and the place of the fault: its message could quote a roster.</summary>
     public static Finding InternalFailure(Exception failure)
     {

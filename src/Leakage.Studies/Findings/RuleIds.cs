@@ -11,6 +11,9 @@ internal static class RuleIds
     public const string NotAnalysed = "LEAK006";
     public const string NoBudget = "LEAK007";
     public const string NoResolution = "LEAK008";
+    public const string InDoubt = "LEAK009";
+    public const string Dependent = "LEAK010";
+    public const string Unused = "LEAK011";
     public const string Invalid = "LEAK100";
     public const string BadFile = "LEAK101";
     public const string Limit = "LEAK102";

@@ -11,6 +11,9 @@ internal sealed record Study(EquatableArray<SetModel> Sets, EquatableArray<Execu
 {
     public static Study Empty { get; } = new([], []);
 
+    /// <summary>What [Independent] states.</summary>
+    public EquatableArray<QuantityPair> IndependentQuantities { get; init; }
+
     public IEnumerable<DataFile> Files => Sets.Select(set => set.Roster?.File).OfType<DataFile>();
 }
 

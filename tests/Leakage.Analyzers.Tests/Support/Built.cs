@@ -8,6 +8,9 @@ namespace Leakage.Analyzers.Tests.Support;
 /// <summary>What building a project gave.</summary>
 internal sealed record Built(Compilation Compilation, Diagnostic[] Diagnostics)
 {
+    /// <summary>LEAK009 to LEAK011, which are kept apart from the diagnostics that can fail a build.</summary>
+    public Diagnostic[] Advisories { get; init; } = [];
+
     /// <summary>Such as "LEAK001 LEAK007".</summary>
     public string Rules => string.Join(' ', Diagnostics.Select(diagnostic => diagnostic.Id));
 
@@ -70,6 +73,25 @@ internal sealed record Built(Compilation Compilation, Diagnostic[] Diagnostics)
         );
         return only;
     }
+
+    /// <summary>Asserts that some advisory of this rule has all these parts.</summary>
+    public Diagnostic Advises(string rule, params string[] parts)
+    {
+        var ofRule = Advisories.Where(advisory => advisory.Id == rule);
+        var match = ofRule.FirstOrDefault(advisory =>
+            parts.All(part => advisory.Text().Contains(part, StringComparison.Ordinal))
+        );
+        Assert.True(match is not null, $"No {rule} with '{string.Join("', '", parts)}' in:\n{Listing()}");
+        return match;
+    }
+
+    public Built AdvisesNothingOf(string rule)
+    {
+        Assert.True(Advisories.All(advisory => advisory.Id != rule), $"Expected no {rule}, got:\n{Listing()}");
+        return this;
+    }
+
+    public string Listing() => string.Join('\n', Diagnostics.Concat(Advisories));
 
     public byte[] Emit()
     {

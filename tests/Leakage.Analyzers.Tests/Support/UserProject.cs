@@ -64,6 +64,10 @@ internal sealed record UserProject(params string[] Sources)
 
     public bool Enforces { get; init; }
 
+    public bool IsStrict { get; init; }
+
+    public bool IsTestProject { get; init; }
+
     public bool MustCompile { get; init; } = true;
 
     public OutputKind Kind { get; init; } = OutputKind.DynamicallyLinkedLibrary;
@@ -77,6 +81,8 @@ internal sealed record UserProject(params string[] Sources)
                 ["build_property.RootNamespace"] = Name,
                 ["build_property.ProjectDir"] = "/project/",
                 ["build_property.LeakageEnforce"] = Enforces ? "true" : "false",
+                ["build_property.LeakageStrict"] = IsStrict ? "true" : "false",
+                ["build_property.IsTestProject"] = IsTestProject ? "true" : "false",
             }
         );
 
@@ -122,14 +128,11 @@ internal sealed record UserProject(params string[] Sources)
         Assert.DoesNotContain(diagnostics, diagnostic =>
             diagnostic.Id == "AD0001" || diagnostic.Text().Contains("report this as a bug", StringComparison.Ordinal)
         );
-        return new Built(
-            compilation,
-            [
-                .. diagnostics
-                    .OrderBy(diagnostic => diagnostic.Id, StringComparer.Ordinal)
-                    .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start),
-            ]
-        );
+        var sorted = diagnostics
+            .OrderBy(diagnostic => diagnostic.Id, StringComparer.Ordinal)
+            .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start);
+        var byAdvisory = sorted.ToLookup(diagnostic => diagnostic.Id is "LEAK009" or "LEAK010" or "LEAK011");
+        return new Built(compilation, [.. byAdvisory[false]]) { Advisories = [.. byAdvisory[true]] };
     }
 
     private static SyntaxTree Parse(string source, string name) =>
