@@ -63,13 +63,7 @@ public sealed class Loss
     )
     {
         Cohort[] all = [.. Guard.NotNull(cohorts)];
-        Guard.That(
-            Array.TrueForAll(all, cohort => cohort is not null && cohort.Weights.Count == all[0].Weights.Count),
-            "Each must have one weight for every execution.",
-            nameof(cohorts)
-        );
-        SparseCohort[] sparse = Array.ConvertAll(all, cohort => cohort.ToSparse());
-        Guard.That(!MixesKinds(sparse), "One sum cannot mix discrete and continuous inputs.", nameof(cohorts));
+        var sparse = CohortArguments.ToSparse(all);
         attack ??= Attack.Default;
         var losses = new LossCalculator(attack, new WorkMeter(cancellationToken)).LossesOf(sparse);
         return [.. losses.Select((loss, index) => new Loss(loss, all[index].Input, attack.Metric))];
@@ -86,15 +80,5 @@ public sealed class Loss
         return Estimate.IsExact
             ? FormattableString.Invariant($"{Bits:G4} bits")
             : FormattableString.Invariant($"{LowerBits:G4} to {UpperBits:G4} bits");
-    }
-
-    private static bool MixesKinds(SparseCohort[] cohorts)
-    {
-        return ExecutionsOf(discrete: true).Intersect(ExecutionsOf(discrete: false)).Any();
-
-        IEnumerable<int> ExecutionsOf(bool discrete) =>
-            cohorts
-                .Where(cohort => !cohort.Input.IsConstant && cohort.Input.IsDiscrete == discrete)
-                .SelectMany(cohort => cohort.Executions);
     }
 }

@@ -95,6 +95,41 @@ public static class Planning
         SparseCohort Members(long size, int[] joined) => new(input, size, joined, [.. joined.Select(_ => 1.0)]);
     }
 
+    /// <summary>
+    /// Which executions to withhold so that the rest is proven to keep everybody within a budget. The plan is the same on
+    /// every machine. It keeps many executions, though not always the most that is possible.
+    /// </summary>
+    /// <param name="cohorts">Each with one weight for every execution, such as every cell and total of a table.</param>
+    /// <param name="budget">The most that anybody may lose.</param>
+    /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
+    /// <param name="published">The executions that cannot be withheld, such as those of earlier years.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <returns>
+    /// Positions in the cohorts' weights, ascending, and none if all can be published. Null if the executions in
+    /// <paramref name="published"/> are not proven even by themselves.
+    /// </returns>
+    public static IReadOnlyList<int>? ExecutionsToWithhold(
+        IEnumerable<Cohort> cohorts,
+        Budget budget,
+        Attack? attack = null,
+        IEnumerable<int>? published = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        Cohort[] all = [.. Guard.NotNull(cohorts)];
+        var sparse = CohortArguments.ToSparse(all);
+        var isFixed = new bool[all.Length == 0 ? 0 : all[0].Weights.Count];
+        foreach (int execution in published ?? [])
+        {
+            bool exists = execution >= 0 && execution < isFixed.Length;
+            Guard.That(exists, "Each must be a position in the cohorts' weights.", nameof(published));
+            isFixed[execution] = true;
+        }
+
+        var table = new BudgetedTable(Guard.NotNull(budget), attack ?? Attack.Default, cancellationToken);
+        return table.Plan(sparse, isFixed);
+    }
+
     /// <summary>The spectators that normal inputs need: where searches start.</summary>
     internal static double NormalSpectators(double budgetBits, long targets) =>
         targets / Elementary.Expm1(2 * Elementary.Ln2 * budgetBits);

@@ -28,7 +28,7 @@ public partial class LayerTests
         .Value;
 
     [Theory]
-    [InlineData("Leakage.Engine", "Numerics Laws Sums Designs Bounds Solvers")]
+    [InlineData("Leakage.Engine", "Numerics Laws Sums Designs Bounds Solvers Withholding")]
     [InlineData(
         "Leakage.Studies",
         "Common Findings Rosters Model Records Cohorts Judging Advising Rules Charts Assessing"
@@ -139,6 +139,9 @@ public partial class LayerTests
     [GeneratedRegex(@"<Using Include=""(?<name>Leakage[\w.]+)""", RegexOptions.NonBacktracking)]
     private static partial Regex GlobalUsing();
 
-    [GeneratedRegex(@"\bEngine\.(Numerics|Laws|Sums|Designs|Bounds|Solvers)\b", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\bEngine\.(Numerics|Laws|Sums|Designs|Bounds|Solvers|Withholding)\b",
+        RegexOptions.NonBacktracking
+    )]
     private static partial Regex InnerEngineNamespace();
 }

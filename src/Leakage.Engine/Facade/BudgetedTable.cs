@@ -1,0 +1,135 @@
+namespace Leakage.Engine;
+
+/// <summary>Plans a table whose cohorts all have one budget, as <see cref="Planning.ExecutionsToWithhold"/> is given it.</summary>
+internal sealed class BudgetedTable(Budget budget, Attack attack, CancellationToken cancellation)
+{
+    private readonly Dictionary<Input, double> maxLeverageByInput = [];
+
+    /// <summary>Null if the fixed executions are not proven even by themselves.</summary>
+    public List<int>? Plan(SparseCohort[] cohorts, bool[] isFixed)
+    {
+        if (!IsProven(cohorts, isFixed))
+        {
+            return null;
+        }
+
+        var withheld = new List<int>();
+        foreach (var linked in SplitIntoLinked(cohorts, isFixed.Length))
+        {
+            int[] executions = [.. linked.SelectMany(cohort => cohort.Executions).Distinct().OrderBy(number => number)];
+            var renumbered = Array.ConvertAll(linked, cohort => Renumber(cohort, executions));
+            bool[] isFixedHere = Array.ConvertAll(executions, execution => isFixed[execution]);
+            double effort = executions.Length / (double)isFixed.Length;
+            withheld.AddRange(PlanLinked(renumbered, isFixedHere, effort).Select(position => executions[position]));
+        }
+
+        withheld.Sort();
+        return withheld;
+    }
+
+    private static IEnumerable<SparseCohort[]> SplitIntoLinked(SparseCohort[] cohorts, int executions)
+    {
+        var present = Array.FindAll(cohorts, cohort => cohort.Executions.Length > 0 && !cohort.Input.IsConstant);
+        var links = new DisjointSets(executions);
+        foreach (var cohort in present)
+        {
+            links.Join(cohort.Executions);
+        }
+
+        return present.GroupBy(cohort => links.Root(cohort.Executions[0])).Select(group => group.ToArray());
+    }
+
+    private static SparseCohort Renumber(SparseCohort cohort, int[] executions) =>
+        cohort with
+        {
+            Executions = Array.ConvertAll(cohort.Executions, execution => Array.BinarySearch(executions, execution)),
+        };
+
+    private static bool[] OnlySmallest(SparseCohort[] cohorts, int executions)
+    {
+        var sizes = new long[executions];
+        foreach (var cohort in cohorts)
+        {
+            Array.ForEach(cohort.Executions, execution => sizes[execution] += cohort.Size);
+        }
+
+        var isSmallest = new bool[executions];
+        isSmallest[Array.IndexOf(sizes, sizes.Min())] = true;
+        return isSmallest;
+    }
+
+    private int[] PlanLinked(SparseCohort[] cohorts, bool[] isFixed, double effort)
+    {
+        // Judging thousands of linked cells takes seconds, and the smallest one alone usually shows that they fail.
+        bool[] all = Array.ConvertAll(isFixed, _ => true);
+        if (IsProven(cohorts, OnlySmallest(cohorts, all.Length)) && IsProven(cohorts, all))
+        {
+            return [];
+        }
+
+        double[] maxLeverage = Array.ConvertAll(cohorts, cohort => MaxLeverageOf(cohort.Input));
+        var problem = new WithholdingProblem(cohorts, maxLeverage, isFixed, marked => Overspend(cohorts, marked))
+        {
+            MostExecutions = Designs.Factorisation.MaxRows,
+            Effort = effort,
+        };
+        return WithholdingPlanner.Plan(problem, cancellation);
+    }
+
+    private double MaxLeverageOf(Input input)
+    {
+        if (!maxLeverageByInput.TryGetValue(input, out double leverage))
+        {
+            leverage = WithholdingPlanner.MaxLeverage(input, attack, BitsFor(input, attack.Targets), cancellation);
+            maxLeverageByInput.Add(input, leverage);
+        }
+
+        return leverage;
+    }
+
+    private double BitsFor(Input input, long targets) =>
+        budget.InBits(targets * input.PriorBits(attack.Metric), "cohorts");
+
+    private bool IsProven(SparseCohort[] cohorts, bool[] isPublished) =>
+        Array.TrueForAll(Overspend(cohorts, isPublished), overspend => overspend == 0);
+
+    private double[] Overspend(SparseCohort[] cohorts, bool[] isPublished)
+    {
+        var remaining = Array.ConvertAll(cohorts, cohort => WithOnly(cohort, isPublished));
+        CohortLoss[] losses;
+        try
+        {
+            losses = new LossCalculator(attack, new WorkMeter(cancellation)).LossesOf(remaining);
+        }
+        catch (NotSupportedException)
+        {
+            // What exceeds a limit is not proven, and a smaller plan may be.
+            return Array.ConvertAll(cohorts, _ => double.PositiveInfinity);
+        }
+
+        return [.. losses.Select((loss, index) => Overspend(cohorts[index].Input, loss))];
+    }
+
+    private double Overspend(Input input, CohortLoss loss)
+    {
+        if (loss.IsDisclosed)
+        {
+            return double.PositiveInfinity;
+        }
+
+        if (input.IsConstant || Budget.Covers(BitsFor(input, loss.Targets), loss.Estimate.AtMost))
+        {
+            return 0;
+        }
+
+        return loss.Estimate.AtMost / BitsFor(input, loss.Targets);
+    }
+
+    // No budget steers the engine's work here, so that Loss.OfEach finds the same figures for the plan.
+    private static SparseCohort WithOnly(SparseCohort cohort, bool[] isPublished) =>
+        cohort with
+        {
+            Executions = Array.FindAll(cohort.Executions, execution => isPublished[execution]),
+            Weights = [.. cohort.Weights.Where((_, i) => isPublished[cohort.Executions[i]])],
+        };
+}
