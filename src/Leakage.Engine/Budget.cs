@@ -8,6 +8,10 @@ public sealed class Budget
 
     private Budget(double amount, bool isPercent) => (this.amount, this.isPercent) = (amount, isPercent);
 
+    internal double? BitsLimit => isPercent ? null : amount;
+
+    internal double? PercentLimit => isPercent ? amount : null;
+
     /// <summary>A budget in bits.</summary>
     public static Budget Bits(double bits) =>
         new(Guard.InRange(bits, bits is >= 0 and <= 1e100, "a finite number that is not negative"), isPercent: false);

@@ -31,6 +31,9 @@ public sealed class Input
 
     internal double Resolution { get; }
 
+    /// <summary>How it was made: one term, or several for a mixture.</summary>
+    internal IReadOnlyList<InputTerm> Definition { get; private init; } = [];
+
     /// <summary>Every integer from <paramref name="min"/> to <paramref name="max"/>, both included, is equally likely.</summary>
     public static Input Uniform(long min, long max)
     {
@@ -42,21 +45,21 @@ public sealed class Input
             1 => CategoricalLaw.Coin,
             _ => new UniformLaw(max - min + 1),
         };
-        return new Input(law, min, 1);
+        return new Input(law, min, 1).MadeBy(nameof(Uniform), min, max);
     }
 
     /// <summary>A count with mean <paramref name="lambda"/>.</summary>
     public static Input Poisson(double lambda)
     {
         Guard.InRange(lambda, lambda is >= 1e-12 and <= 1e12, "a positive number, from 1e-12 to 1e12");
-        return new Input(new PoissonLaw(lambda), 0, 1);
+        return new Input(new PoissonLaw(lambda), 0, 1).MadeBy(nameof(Poisson), lambda);
     }
 
     /// <summary>A vote: 1 with probability <paramref name="p"/>, otherwise 0.</summary>
     public static Input Bernoulli(double p)
     {
         Guard.InRange(p, p is >= 0 and <= 1, "a probability, from 0 to 1");
-        return Standardisation.OfTable([(0, 1 - p), (1, p)]);
+        return Standardisation.OfTable([(0, 1 - p), (1, p)]).MadeBy(nameof(Bernoulli), p);
     }
 
     /// <summary>One of <paramref name="values"/>, with the matching entry of <paramref name="probabilities"/>.</summary>
@@ -78,12 +81,13 @@ public sealed class Input
             "Must not be negative, and must add up to 1.",
             nameof(probabilities)
         );
-        return Standardisation.OfTable(values.Select((value, i) => (value, probabilities[i])));
+        var table = Standardisation.OfTable(values.Select((value, i) => (value, probabilities[i])));
+        return table.MadeBy(nameof(Categorical), [.. values.Select(value => (double)value), .. probabilities]);
     }
 
     /// <summary>A bell curve. The mean matters only in a mixture.</summary>
     public static Input Normal(double mean, double stdDev) =>
-        new(NormalLaw.Standard, Guard.Finite(mean), Guard.Positive(stdDev));
+        new Input(NormalLaw.Standard, Guard.Finite(mean), Guard.Positive(stdDev)).MadeBy(nameof(Normal), mean, stdDev);
 
     /// <summary>A value whose natural logarithm is normal with mean <paramref name="mu"/> and variance <paramref name="sigmaSquared"/>.</summary>
     public static Input LogNormal(double mu, double sigmaSquared)
@@ -94,7 +98,7 @@ public sealed class Input
             "positive, and give the logarithm a variance from 1e-8 to 25"
         );
         Guard.InRange(mu, Math.Abs(mu) <= 200, "a number from -200 to 200");
-        return new Input(new LogNormalLaw(sigmaSquared), 0, Math.Exp(mu));
+        return new Input(new LogNormalLaw(sigmaSquared), 0, Math.Exp(mu)).MadeBy(nameof(LogNormal), mu, sigmaSquared);
     }
 
     /// <summary>The log-normal whose values have this mean and standard deviation.</summary>
@@ -129,10 +133,17 @@ public sealed class Input
             "Must have at most 2,000,000 discrete values between them.",
             nameof(parts)
         );
+        if (parts.Length == 1)
+        {
+            return parts[0].Input;
+        }
+
         double total = parts.Sum(part => part.Weight);
-        return parts.Length == 1
-            ? parts[0].Input
-            : Standardisation.OfMixture([.. parts.Select(part => (part.Weight / total, part.Input))]);
+        var mixture = Standardisation.OfMixture([.. parts.Select(part => (part.Weight / total, part.Input))]);
+        var terms = parts.SelectMany(part =>
+            part.Input.Definition.Select(term => term with { Weight = term.Weight * part.Weight / total })
+        );
+        return mixture.DefinedAs([.. terms]);
     }
 
     /// <summary>
@@ -142,7 +153,7 @@ public sealed class Input
     public Input WithResolution(double resolution)
     {
         Guard.Positive(resolution);
-        return IsDiscrete ? this : new Input(Law, Offset, Scale, resolution);
+        return IsDiscrete ? this : new Input(Law, Offset, Scale, resolution).DefinedAs(Definition);
     }
 
     /// <summary>The entropy of one input before anything is revealed. A coarse resolution can make it negative.</summary>
@@ -165,4 +176,10 @@ public sealed class Input
         double sigmaSquared = Elementary.Log1p(spread * spread);
         return (Math.Log(mean) - sigmaSquared / 2, sigmaSquared);
     }
+
+    private Input MadeBy(string factory, params double[] arguments) =>
+        DefinedAs([new InputTerm(factory, arguments, Weight: 1)]);
+
+    private Input DefinedAs(IReadOnlyList<InputTerm> terms) =>
+        new(Law, Offset, Scale, Resolution) { Definition = terms };
 }

@@ -42,7 +42,23 @@ public enum Verdict
 }
 
 /// <summary>One revealed sum. The location is like <c>Study.cs:17</c>, or a referenced assembly's name.</summary>
-public sealed record ExecutionRow(string Name, string Input, long Participants, string Location);
+public sealed record ExecutionRow(string Name, string Input, long Participants, string Location)
+{
+    public Basis Basis { get; init; }
+
+    /// <summary>Whether only the running program will know who is in it. It then has 0 participants.</summary>
+    public bool IsDecidedAtRunTime => Basis == Basis.Ledger && Participants == 0;
+}
+
+/// <summary>What a pass of an execution means.</summary>
+public enum Basis
+{
+    /// <summary>If the people are as declared, nobody is over budget.</summary>
+    Declared,
+
+    /// <summary>Whoever turns up, a ledger holds them to their budget.</summary>
+    Ledger,
+}
 
 public sealed record OverlapRow(string First, string Second, long Shared, double Fraction);
 

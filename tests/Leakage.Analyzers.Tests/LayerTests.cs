@@ -33,6 +33,7 @@ public partial class LayerTests
         "Leakage.Studies",
         "Common Findings Rosters Model Records Cohorts Judging Advising Rules Charts Assessing"
     )]
+    [InlineData("Leakage.Runtime", "Requests History Judging Storage Reports Operation")]
     [InlineData("Leakage.Analyzers", "Source Declarations Tracing Doubts References Hosting")]
     public void A_folder_uses_only_those_before_it(string project, string foldersInOrder)
     {

@@ -48,7 +48,9 @@ public partial class ManualTests
             Name = "Manual",
             HasLibrary = !code.Contains("class Mpc", StringComparison.Ordinal),
             Kind = isScript ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
-            References = [MetadataReference.CreateFromFile(typeof(Engine.Loss).Assembly.Location)],
+            References = code.Contains("using Leakage.Runtime;", StringComparison.Ordinal)
+                ? LedgerPackage.References
+                : [MetadataReference.CreateFromFile(typeof(Engine.Loss).Assembly.Location)],
             Files =
             [
                 .. blocks

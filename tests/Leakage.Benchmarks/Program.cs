@@ -8,6 +8,20 @@ switch (args)
     case ["editing"]:
         await EditingBenchmarks.RunAsync();
         return 0;
+    case ["ledger"]:
+        using (var ledgers = new LedgerBenchmarks())
+        {
+            await ledgers.RunAsync();
+        }
+
+        return 0;
+    case ["ledger-million"]:
+        using (var ledgers = new LedgerBenchmarks())
+        {
+            await ledgers.MillionAsync();
+        }
+
+        return 0;
     case ["plain", var feed]:
         using (var builds = new BuildBenchmarks(Path.GetFullPath(feed)))
         {
@@ -24,7 +38,7 @@ switch (args)
         return 0;
     default:
         await Console.Error.WriteLineAsync(
-            "Give one of: engine | editing | plain FEED | rosters FEED. FEED is a folder that holds the package."
+            "Give one of: engine | editing | ledger | ledger-million | plain FEED | rosters FEED. FEED is a folder that holds the package."
         );
         return 2;
 }

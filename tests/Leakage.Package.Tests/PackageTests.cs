@@ -6,9 +6,14 @@ public sealed class PackageTests(Feed feed)
     private static readonly string Engine = Consumer.Reference("Leakage.Engine", Checkout.Version);
 
     [Fact]
-    public void Packing_gives_two_packages() =>
+    public void Packing_gives_four_packages() =>
         Assert.Equal(
-            [feed.Package("Leakage.Analyzers"), feed.Package("Leakage.Engine")],
+            [
+                feed.Package("Leakage.Analyzers"),
+                feed.Package("Leakage.Engine"),
+                feed.Package("Leakage.Runtime"),
+                feed.Package("Leakage.Runtime.Postgres"),
+            ],
             Directory.GetFiles(feed.Packages).Order(StringComparer.Ordinal)
         );
 

@@ -27,15 +27,13 @@ internal sealed class AnnotatedSymbols(SourceIndex index, CancellationToken canc
     /// <summary>Null for an attribute that is not the product's.</summary>
     public static AnnotationKind? KindOf(AttributeData data)
     {
-        if (
-            data.AttributeClass
-            is not { ContainingNamespace: { Name: "Leakage", ContainingNamespace.IsGlobalNamespace: true } } type
-        )
+        if (data.AttributeClass is not { } type || !KindsByClassName.TryGetValue(type.Name, out var kind))
         {
             return null;
         }
 
-        return KindsByClassName.TryGetValue(type.Name, out var kind) ? kind : null;
+        string home = kind == AnnotationKind.GeneratedPolicy ? "Leakage.Runtime" : "Leakage";
+        return type.ContainingNamespace?.ToDisplayString() == home ? kind : null;
     }
 
     /// <summary>In source order.</summary>

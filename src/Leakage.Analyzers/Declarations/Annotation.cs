@@ -13,6 +13,7 @@ internal enum AnnotationKind
     Execution,
     LossBudget,
     OverlapRange,
+    GeneratedPolicy,
     Independent,
     SecureAdd,
 }

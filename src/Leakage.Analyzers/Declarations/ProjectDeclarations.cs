@@ -21,7 +21,9 @@ internal sealed class ProjectDeclarations
         Methods = new MarkedMethods(Annotations, index, sites, cancellation);
         Budgets = new BudgetCatalog(Annotations, sites);
         Sets = new SetReader(Annotations, files, sites).Read(records);
-        Inputs = new InputResolver(new InputCatalog(Annotations, Sets, files, sites), Sets, files);
+        var inputs = new InputCatalog(Annotations, Sets, files, sites);
+        Inputs = new InputResolver(inputs, Sets, files);
+        Policies = new PolicyCatalog(Annotations, inputs, Budgets, sites, cancellation);
         RefuseSetsChosenByInput();
     }
 
@@ -42,6 +44,8 @@ internal sealed class ProjectDeclarations
     public SetCatalog Sets { get; }
 
     public InputResolver Inputs { get; }
+
+    public PolicyCatalog Policies { get; }
 
     /// <summary>A whole set, or some rows of it, at weight 1.</summary>
     public Slice SliceOf(SetUse use, RowSet? rows = null)

@@ -23,6 +23,7 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
             .SelectMany((input, cancellation) => Read(input.Left.Left, input.Left.Right, input.Right, cancellation));
 
         RegisterReportClass(context, projects);
+        RegisterPolicies(context, projects);
         RegisterPayload(context, projects);
     }
 
@@ -39,6 +40,17 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
             .WithTrackingName(AssessmentStep);
         context.RegisterSourceOutput(sources, (output, source) =>
             AddSource(output, ReportClass.Name + ".g.cs", source)
+        );
+    }
+
+    private static void RegisterPolicies(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<ReadProject> projects
+    )
+    {
+        var policies = projects.Select((project, _) => project.Reading.Policies).Where(methods => methods.Count > 0);
+        context.RegisterSourceOutput(policies, (output, methods) =>
+            AddSource(output, PolicySource.FileName, PolicySource.Write(methods))
         );
     }
 

@@ -66,7 +66,10 @@ internal sealed class ProjectReader
             study,
             [.. sites.Findings],
             record.IsEmpty ? null : RecordFormat.Write(record)
-        );
+        )
+        {
+            Policies = [.. declared.Policies.Methods],
+        };
     }
 
     /// <summary>In source order. Declared executions are the first to take their names.</summary>

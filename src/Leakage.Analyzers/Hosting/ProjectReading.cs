@@ -1,3 +1,5 @@
+using Leakage.Analyzers.Declarations;
+
 namespace Leakage.Analyzers.Hosting;
 
 /// <summary>What a compilation says, as plain values.</summary>
@@ -9,6 +11,9 @@ internal sealed record ProjectReading(string Assembly, Study Study, EquatableArr
 {
     /// <inheritdoc cref="BuildSettings.IsStrict"/>
     public bool IsStrict { get; init; }
+
+    /// <summary>The [GeneratedPolicy] methods.</summary>
+    public EquatableArray<PolicyMethod> Policies { get; init; }
 
     /// <summary>What the tracing could not follow and took on trust, in words.</summary>
     public EquatableArray<string> Trusted { get; init; }

@@ -29,6 +29,7 @@ public static class JsonReport
             ("input", Of(row.Input)),
             ("participants", Of(row.Participants)),
             ("location", Of(row.Location)),
+            ("basis", Of(Bases.Label(row.Basis))),
         ];
 
     private static (string, string)[] Overlap(OverlapRow row) =>

@@ -120,7 +120,7 @@ public static class MarkdownReport
 
     private static void WriteAssumptions(MarkdownDocument document, Report report)
     {
-        if (report.Results.Count == 0)
+        if (report.Results.Count == 0 && !Bases.HasLedger(report))
         {
             return;
         }

@@ -16,6 +16,15 @@ internal static class Explanations
 
     public const string Share = "A percentage in brackets is the share of what was unknown before.";
 
+    private static readonly (string Claim, string Detail)[] OfLedger =
+    [
+        (
+            "A ledger sees only ids.",
+            "Each must stand for one real person, nobody may be chosen by their input, and an input that changes needs a new version."
+        ),
+        ("A ledger's store is kept.", "If it is deleted or restored from a backup, the sums since then are forgotten."),
+    ];
+
     public static IReadOnlyList<(string Term, string Meaning)> Glossary { get; } =
     [
         ("Execution", "One sum or average that is revealed."),
@@ -30,6 +39,10 @@ internal static class Explanations
         (
             "Budget",
             "The greatest loss that the authors of the program declared acceptable. A check holds one cohort against one budget."
+        ),
+        (
+            "Basis",
+            "A declared execution is within budget if its participants are as declared. With a ledger, it is opened only if those who turn up stay within budget."
         ),
         ("Unproven", "The loss is only known to lie in a range, and the budget is inside that range."),
         (
@@ -48,13 +61,8 @@ internal static class Explanations
                 "Inputs are independent and follow the declared distributions.",
                 "If one person's value says something about another's, or an observer knows more than was declared, the loss can be higher."
             ),
-            ("Inputs do not change between executions.", "A person gives the same value each time."),
-            (
-                "Counts are minimums.",
-                report.ExactCounts.Count == 0
-                    ? "With fewer participants than declared, the figures do not hold."
-                    : "With fewer participants than declared, the figures do not hold. The sets listed below must have their exact count: no fewer and no more."
-            ),
+            .. Bases.HasOnlyLedger(report) ? [] : OfDeclarations(report),
+            .. Bases.HasLedger(report) ? OfLedger : [],
             (
                 "The loss is an average.",
                 "A person with an unusual value, or an unusual result, can lose more. This is not differential privacy, which limits the worst case."
@@ -85,4 +93,15 @@ internal static class Explanations
             "LEAK103" => "The analysis is switched off",
             _ => "Other",
         };
+
+    private static (string Claim, string Detail)[] OfDeclarations(Report report) =>
+        [
+            ("Inputs do not change between executions.", "A person gives the same value each time."),
+            (
+                "Counts are minimums.",
+                report.ExactCounts.Count == 0
+                    ? "With fewer participants than declared, the figures do not hold."
+                    : "With fewer participants than declared, the figures do not hold. The sets listed below must have their exact count: no fewer and no more."
+            ),
+        ];
 }

@@ -45,6 +45,11 @@ internal sealed record VerdictText(Verdict Tone, string Headline, string Explana
                 "Pass, but in doubt: within the budget only if the declarations hold",
                 "If the participants and their inputs are as declared, what the revealed results say about each of them is within the privacy budget."
             ),
+            _ when Bases.HasOnlyLedger(report) && report.Results.Count == 0 => new(
+                Verdict.Pass,
+                "Pass: every sum goes through a ledger",
+                "Whoever takes part, a sum is opened only if it keeps every participant within the privacy budget, together with all earlier ones."
+            ),
             _ => new(
                 Verdict.Pass,
                 "Pass: within the privacy budget",
@@ -58,6 +63,11 @@ internal sealed record VerdictText(Verdict Tone, string Headline, string Explana
     /// <summary>What the headline alone would hide.</summary>
     public static IEnumerable<string> Caveats(Report report)
     {
+        if (Bases.Mixture(report) is { } mixture)
+        {
+            yield return mixture;
+        }
+
         if (report.NotAnalysed.Count > 0)
         {
             string items = Numbers.Count(report.NotAnalysed.Count, "item was", "items were");

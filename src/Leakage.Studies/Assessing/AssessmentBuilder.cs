@@ -24,9 +24,12 @@ internal sealed class AssessmentBuilder
     private readonly CancellationToken cancellation;
 
     private AssessmentBuilder(Study study, CancellationToken cancellation)
+        : this(findings => new Population(study, findings, cancellation), cancellation) { }
+
+    private AssessmentBuilder(Func<List<Finding>, Population> populate, CancellationToken cancellation)
     {
         this.cancellation = cancellation;
-        population = new Population(study, findings, cancellation);
+        population = populate(findings);
         singles = new SingleExecutions(cancellation);
         requiredSizes = new RequiredSizes(population, singles);
         recipes = new Recipes(population.NameOf);
@@ -35,6 +38,10 @@ internal sealed class AssessmentBuilder
     /// <summary>Assesses afresh, with no cache, and lets a failure through.</summary>
     public static Assessment Build(Study study, CancellationToken cancellation) =>
         new AssessmentBuilder(study, cancellation).Build();
+
+    /// <summary>The same for people who are in cohorts already.</summary>
+    public static Assessment Build(Population population, CancellationToken cancellation) =>
+        new AssessmentBuilder(_ => population, cancellation).Build();
 
     /// <summary>A disclosed continuous input has no percentage, and counts as the worst.</summary>
     private static double PercentOf(CohortResult result) =>

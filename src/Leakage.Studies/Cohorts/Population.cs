@@ -11,6 +11,8 @@ internal sealed class Population
     /// <summary>The most places that one finding points at.</summary>
     private const int MaxSites = 50;
 
+    private readonly Func<StudyCohort, string> describe;
+
     /// <param name="study">What to sort into cohorts.</param>
     /// <param name="findings">Gets the rosters and executions that are invalid.</param>
     /// <param name="cancellation">Stops the work.</param>
@@ -19,6 +21,7 @@ internal sealed class Population
         Study = study;
         Census = new Census(study, findings, cancellation);
         Participants = new long?[study.Executions.Count];
+        describe = DescribeByListing;
 
         var cohorts = BuildCohorts(findings, cancellation);
         var budgets = new BudgetAssignment(study, Census.SetHandles);
@@ -27,10 +30,28 @@ internal sealed class Population
             cohort.Budgets = budgets.BudgetsOf(cohort);
         }
 
-        var components = Link(cohorts, cancellation);
-        Components = components.FindAll(component => component.Executions.Length <= Limits.LinkedExecutions);
-        OversizedComponents = components.FindAll(component => component.Executions.Length > Limits.LinkedExecutions);
-        Overlaps = new Overlaps(study.Executions.Count, Components, cancellation);
+        Overlaps = SplitIntoComponents(cohorts, cancellation);
+    }
+
+    /// <summary>For a ledger, which has its cohorts already and knows no sets.</summary>
+    /// <param name="study">Gives the executions' names and sites.</param>
+    /// <param name="cohorts">With their sizes and budgets.</param>
+    /// <param name="participants">For each execution.</param>
+    /// <param name="who">Puts a cohort in words.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public Population(
+        Study study,
+        List<StudyCohort> cohorts,
+        long?[] participants,
+        Func<StudyCohort, string> who,
+        CancellationToken cancellation
+    )
+    {
+        Study = study;
+        Census = new Census(study, findings: [], cancellation);
+        Participants = participants;
+        describe = who;
+        Overlaps = SplitIntoComponents(cohorts, cancellation);
     }
 
     public Study Study { get; }
@@ -41,9 +62,9 @@ internal sealed class Population
     public long?[] Participants { get; }
 
     /// <summary>Those that are small enough to be judged.</summary>
-    public List<Component> Components { get; }
+    public List<Component> Components { get; } = [];
 
-    public List<Component> OversizedComponents { get; }
+    public List<Component> OversizedComponents { get; } = [];
 
     public Overlaps Overlaps { get; }
 
@@ -58,8 +79,27 @@ internal sealed class Population
     /// <summary>Whether it stands in this project, and not in a referenced one.</summary>
     public bool IsLocal(int execution) => Study.Executions[execution].Site >= 0;
 
+    /// <summary>The cohort in a few words.</summary>
+    public string Who(StudyCohort cohort) => describe(cohort);
+
+    /// <summary>A finding on the last of some executions in source order, with the others as further places.</summary>
+    public Finding FindingAt(string rule, IEnumerable<int> executions, string message)
+    {
+        var lastFirst = executions.Where(IsLocal).OrderByDescending(execution => execution);
+        List<int> sites =
+        [
+            .. lastFirst.Select(execution => Study.Executions[execution].Site).Distinct().Take(MaxSites),
+        ];
+        if (sites.Count == 0)
+        {
+            return new Finding(rule, -1, message);
+        }
+
+        return new Finding(rule, sites[0], message) { OtherSites = [.. sites.Skip(1).Reverse()] };
+    }
+
     /// <summary>'Leavers', or 'staff' (Salary, staff.csv line 12 and 3 like it).</summary>
-    public string Who(StudyCohort cohort)
+    private string DescribeByListing(StudyCohort cohort)
     {
         var details = new List<string>();
         if (cohort.Quantity.Name is not ("" or Quantity.DefaultName))
@@ -82,20 +122,15 @@ internal sealed class Population
         return details.Count == 0 ? sets : $"{sets} ({string.Join(", ", details)})";
     }
 
-    /// <summary>A finding on the last of some executions in source order, with the others as further places.</summary>
-    public Finding FindingAt(string rule, IEnumerable<int> executions, string message)
+    private Overlaps SplitIntoComponents(List<StudyCohort> cohorts, CancellationToken cancellation)
     {
-        var lastFirst = executions.Where(IsLocal).OrderByDescending(execution => execution);
-        List<int> sites =
-        [
-            .. lastFirst.Select(execution => Study.Executions[execution].Site).Distinct().Take(MaxSites),
-        ];
-        if (sites.Count == 0)
+        foreach (var component in Link(cohorts, cancellation))
         {
-            return new Finding(rule, -1, message);
+            var list = component.Executions.Length <= Limits.LinkedExecutions ? Components : OversizedComponents;
+            list.Add(component);
         }
 
-        return new Finding(rule, sites[0], message) { OtherSites = [.. sites.Skip(1).Reverse()] };
+        return new Overlaps(Study.Executions.Count, Components, cancellation);
     }
 
     private List<StudyCohort> BuildCohorts(List<Finding> findings, CancellationToken cancellation)

@@ -71,10 +71,10 @@ internal sealed class JointLosses
 
     /// <summary>A loss for each cohort, under the attack of this budget.</summary>
     /// <exception cref="NotSupportedException">The component exceeds a limit of the engine.</exception>
-    public CohortLoss[] Under(BudgetModel attack, WorkMeter meter)
+    public CohortLoss[] Under(BudgetModel attack, WorkMeter meter, bool onlyProves)
     {
         AimAtBudgets(attack, _ => true, meter.Cancellation);
-        return new LossCalculator(attack.ToAttack(), meter).LossesOf(shapes);
+        return new LossCalculator(attack.ToAttack(), meter) { OnlyProves = onlyProves }.LossesOf(shapes);
     }
 
     private static bool KeepsBudgets(StudyCohort cohort, CohortLoss loss, BudgetModel attack) =>

@@ -8,6 +8,9 @@ namespace Leakage.Studies.Judging;
 /// <summary>Holds every cohort of a component against each of its budgets.</summary>
 internal sealed class Judge(SingleExecutions singles, CancellationToken cancellation)
 {
+    /// <summary>Whether to skip the work on linked executions that cannot help to prove a budget.</summary>
+    public bool OnlyProves { get; init; }
+
     /// <exception cref="NotSupportedException">The component exceeds a limit of the engine.</exception>
     public List<CohortResult> ResultsOf(Component component)
     {
@@ -17,7 +20,7 @@ internal sealed class Judge(SingleExecutions singles, CancellationToken cancella
         var joint = component.Executions.Length == 1 ? null : new JointLosses(component);
         foreach (var attack in JointLosses.AttacksOn(component, cancellation))
         {
-            var losses = joint?.Under(attack, new WorkMeter(cancellation));
+            var losses = joint?.Under(attack, new WorkMeter(cancellation), OnlyProves);
             for (int index = 0; index < component.Cohorts.Count; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
