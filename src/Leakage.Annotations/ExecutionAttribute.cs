@@ -25,4 +25,13 @@ public sealed class ExecutionAttribute(string name, params string[] sets) : Attr
 
     /// <summary>Roster columns, such as <c>"rank,sex"</c>: stands for one execution for each cell that is not empty.</summary>
     public string? GroupBy { get; set; }
+
+    /// <summary>Leaves out the cells of fewer people than this. The program must not reveal them.</summary>
+    public int MinimumSize { get; set; }
+
+    /// <summary>Leaves out these cells, named as under <c>withhold</c> in report.json. The program must not reveal them.</summary>
+    public string[]? Withhold { get; set; }
+
+    /// <summary>The result is out already, as last year's is, so no plan may advise withholding it.</summary>
+    public bool Published { get; set; }
 }

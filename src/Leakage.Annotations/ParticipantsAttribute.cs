@@ -38,6 +38,9 @@ public sealed class ParticipantsAttribute : Attribute
     /// <summary>A CSV file, listed in <c>AdditionalFiles</c>, whose rows are the set.</summary>
     public string? Roster { get; set; }
 
+    /// <summary>The code page of <see cref="Roster"/> where it is not Unicode, such as 1251 for Cyrillic; 1252 by default.</summary>
+    public int CodePage { get; set; }
+
     /// <summary>The roster column that identifies a person. Equal ids are one person, across rows and files.</summary>
     public string? IdColumn { get; set; }
 

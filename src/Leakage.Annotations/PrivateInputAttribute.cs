@@ -56,6 +56,9 @@ public sealed class PrivateInputAttribute(Distribution distribution) : Attribute
     /// <summary>Empirical: the column of <see cref="File"/> that holds them.</summary>
     public string? Column { get; set; }
 
+    /// <summary>The code page of <see cref="File"/> where it is not Unicode, such as 1251 for Cyrillic; 1252 by default.</summary>
+    public int CodePage { get; set; }
+
     /// <summary>
     /// The smallest difference that matters, in the input's unit; 1 by default. It fixes the prior entropy of a
     /// continuous input, and so what a percentage means. Empirical values are rounded to its multiples.
@@ -71,7 +74,7 @@ public sealed class PrivateInputAttribute(Distribution distribution) : Attribute
     /// <summary>Limits the declaration to one named set.</summary>
     public string? For { get; set; }
 
-    /// <summary>Limits the declaration to the roster rows that match, such as <c>job = 'Executive'</c>.</summary>
+    /// <summary>Limits the declaration to the roster rows that match, such as <c>job = 'Executive'</c>. An Empirical sample is then taken from the matching rows of its file.</summary>
     public string? Where { get; set; }
 
     /// <summary>The relative share of this declaration in a mixture of several that stand in one place.</summary>

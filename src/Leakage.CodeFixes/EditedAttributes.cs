@@ -9,14 +9,21 @@ internal sealed record EditedAttribute(DocumentId Document, AttributeArgumentLis
 internal static class EditedAttributes
 {
     /// <summary>All of them or none: half a fix would leave declarations that contradict each other.</summary>
-    public static async Task<List<EditedAttribute>> FindAsync(
+    public static Task<List<EditedAttribute>> FindAsync(
         Diagnostic diagnostic,
+        Project project,
+        CancellationToken cancellation
+    ) => FindAsync(FixData.Read(diagnostic.Properties).Edits, project, cancellation);
+
+    /// <inheritdoc cref="FindAsync(Diagnostic, Project, CancellationToken)"/>
+    public static async Task<List<EditedAttribute>> FindAsync(
+        IReadOnlyList<AttributeEdit> edits,
         Project project,
         CancellationToken cancellation
     )
     {
         var attributes = new List<EditedAttribute>();
-        foreach (var edit in FixData.Read(diagnostic.Properties).Edits)
+        foreach (var edit in edits)
         {
             var attribute = await FindAsync(edit, project, cancellation).ConfigureAwait(false);
             if (attribute is null)

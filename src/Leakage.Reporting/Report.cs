@@ -29,6 +29,12 @@ public sealed record Report(
     /// <summary>What the verdict rests on, set by set, in words. Those in doubt come first.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
+    /// <summary>The names of the executions without which the rest passes.</summary>
+    public IReadOnlyList<string> Withhold { get; init; } = [];
+
+    /// <summary>The groupings of rosters, which report.html draws as tables.</summary>
+    public IReadOnlyList<CellGrid> Grids { get; init; } = [];
+
     /// <summary>How many of the assumptions are in doubt.</summary>
     public int Doubts { get; init; }
 }
@@ -116,6 +122,12 @@ public sealed record ResultRow
     public required double? BudgetBits { get; init; }
 
     public long? RequiredParticipants { get; init; }
+
+    /// <summary>Where this person's weight is why one execution fails, the greatest with which they pass.</summary>
+    public double? GreatestWeight { get; init; }
+
+    /// <summary>For a discrete input, where it is known: the chance that the outputs give its value away.</summary>
+    public double? DisclosureChance { get; init; }
 
     public required Verdict Verdict { get; init; }
 }

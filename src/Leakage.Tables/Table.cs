@@ -5,11 +5,14 @@ public sealed class Table
 {
     public const int MaxRows = FileLimits.MaxRows;
 
+    private readonly bool isAscii;
     private readonly int[] lines;
     private readonly ILookup<string, Column> columnsByKey;
 
-    private Table(Column[] columns)
+    private Table(Column[] columns, bool isAscii)
     {
+        this.isAscii = isAscii;
+        EndsWithFooter = Footers.EndsWithFooter(columns);
         Columns = columns;
         lines = columns[0].Lines;
         columnsByKey = columns.ToLookup(column => Spelling.Key(column.Name));
@@ -19,8 +22,11 @@ public sealed class Table
 
     public IReadOnlyList<Column> Columns { get; }
 
-    /// <summary>Reads a file's text as the compiler decoded it.</summary>
-    /// <exception cref="TableException">The file is garbled, malformed, ambiguous or too large.</exception>
+    /// <summary>Whether the last row looks like a summary or a note, which matters only if that row is used.</summary>
+    public bool EndsWithFooter { get; }
+
+    /// <summary>Reads a file's text. What is wrong with a single column or row is reported when that is used.</summary>
+    /// <exception cref="TableException">The file is malformed, ambiguous or too large.</exception>
     public static Table Read(string text, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -28,15 +34,15 @@ public sealed class Table
         var preview = FilePreview.Of(file);
         var header = Header.Find(preview);
         var columns = ColumnReader.Read(file, preview.Delimiter, header.Names, cancellation);
-        StrayRows.Check(columns, header, cancellation);
-        return new Table(columns);
+        RepeatedHeaders.Check(columns, header, cancellation);
+        return new Table(columns, file.IsAscii);
     }
 
     /// <summary>The 1-based physical line on which a row starts.</summary>
     public int LineOf(int row) => lines[row];
 
     /// <summary>The column of exactly this name, or else of the same <see cref="Spelling.Key"/>.</summary>
-    /// <exception cref="TableException">Several columns fit equally well.</exception>
+    /// <exception cref="TableException">Several columns fit equally well, or the column is garbled.</exception>
     public Column? Find(string name)
     {
         var matches = Columns.Where(column => column.Name == name).ToList();
@@ -52,7 +58,13 @@ public sealed class Table
             throw new TableException($"'{name}' fits several columns: {names}. Give them different names.");
         }
 
-        return matches.FirstOrDefault();
+        var match = matches.FirstOrDefault();
+        if (!isAscii && match?.Damage is { } damage)
+        {
+            throw new TableException(damage.Text, match.FirstLine(damage.Code), match);
+        }
+
+        return match;
     }
 
     /// <exception cref="TableException">No column fits, or several do.</exception>
@@ -61,6 +73,12 @@ public sealed class Table
     // Only near names are shown: in a file without a header the others would be somebody's data.
     private TableException NoSuchColumn(string name)
     {
+        var damage = Columns.Select(column => EncodingDamage.Describe(column.Name)).OfType<string>();
+        if (damage.FirstOrDefault() is { } cause)
+        {
+            return new TableException($"There is no column '{name}', but a name in the header is damaged. {cause}");
+        }
+
         var names = Columns.Select(column => column.Name).Where(other => !other.Contains('@'));
         var near = Spelling.Nearest(name, names);
         if (near.Count > 0)

@@ -141,7 +141,7 @@ public partial class LayerTests
     private static partial Regex GlobalUsing();
 
     [GeneratedRegex(
-        @"\bEngine\.(Numerics|Laws|Sums|Designs|Bounds|Solvers|Withholding)\b",
+        @"\bEngine\.(?:Numerics|Laws|Sums|Designs|Bounds|Solvers|Withholding)\b",
         RegexOptions.NonBacktracking
     )]
     private static partial Regex InnerEngineNamespace();

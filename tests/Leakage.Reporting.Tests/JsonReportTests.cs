@@ -55,7 +55,7 @@ public class JsonReportTests
             { "who": "'contractors'", "sets": ["contractors"], "size": 2, "input": "input", "distribution": "LogNormal(Mu = 1.67, SigmaSquared = 0.146)",
             "executions": ["PayGapStudy.FirstYear"], "metric": "shannon", "targets": 3, "colluders": 4, "priorBits": 3.07, "lossBits": 0.14,
             "lowerBits": 0.12, "upperBits": 0.19, "lossPercent": 4.56026058632, "method": "bounds", "disclosed": false, "recipe": null,
-            "budgetBits": 0.1535, "requiredParticipants": 9, "verdict": "unproven" }
+            "budgetBits": 0.1535, "requiredParticipants": 9, "verdict": "unproven", "disclosureChance": null, "greatestWeight": null }
             """.ReplaceLineEndings(" "),
             json,
             StringComparison.Ordinal

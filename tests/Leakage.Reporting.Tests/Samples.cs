@@ -253,8 +253,14 @@ public static class Samples
             Findings = rows,
             NotAnalysed = rows,
             ExactCounts = [.. names.Select(name => new ExactCountRow(name, 25))],
+            Withhold = names,
+            Grids = [.. names.Take(20).Select(Grid)],
             Curves = new([BySize(text, text, 25, 100)], [ByOverlap(text, text, 0.5)], [valueCurve]),
         };
+
+        CellGrid Grid(string title) => new(title, [text, text], [.. names.Take(800).Select(Cell)]);
+
+        GridCell Cell(string name, int i) => new([names[i / 8], names[i % 8]], 25, (CellState)(i % 3));
 
         ResultRow Result(string name) =>
             Disclosed with

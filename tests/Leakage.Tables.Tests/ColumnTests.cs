@@ -24,12 +24,7 @@ public class ColumnTests
     [InlineData("5|1,234", '\t', 3, "thousands separator")]
     [InlineData("5|1.234", ';', 3, "thousands separator")]
     [InlineData("1.5|2|2,5", '\t', 4, "another decimal mark")]
-    [InlineData("1,5|2,5|secret", '\t', 4, "not a number")]
     [InlineData("$1|\u20AC2", '\t', 3, "another currency")]
-    [InlineData("1|NaN", ',', 3, "not a number")]
-    [InlineData("1|1e999", ',', 3, "not a number")]
-    [InlineData("1|5%", ',', 3, "not a number")]
-    [InlineData("1|1,23,4", ',', 3, "not a number")]
     public void Doubtful_numbers_are_refused(string cells, char delimiter, int line, string cause) =>
         Csv.Refused(() => Csv.Column(cells, delimiter).Numbers(), line, cause);
 
@@ -50,4 +45,23 @@ public class ColumnTests
     [InlineData("secret|Secret.", "line 2 only by punctuation")]
     public void Doubtful_classes_are_refused(string cells, string cause) =>
         Csv.Refused(() => Csv.Column(cells).Classes(), 3, cause);
+
+    [Theory]
+    [InlineData("1,5|2,5|secret", '\t', 4, "not a number")]
+    [InlineData("1|1e999", ',', 3, "not a number")]
+    [InlineData("1|5%", ',', 3, "not a number")]
+    [InlineData("1|1,23,4", ',', 3, "not a number")]
+    [InlineData("1|NaN", ',', 3, "[x] <> 'NaN' or [x] IS NOT NULL")]
+    public void A_cell_that_is_no_number_is_refused_only_in_a_row_that_is_used(
+        string cells,
+        char delimiter,
+        int line,
+        string cause
+    )
+    {
+        var table = Csv.TableOf(cells, delimiter);
+
+        Csv.Refused(() => table.Rows("x > 0"), line, cause);
+        Assert.Equal([0], table.Rows("key = 'k0' AND x > 0"));
+    }
 }

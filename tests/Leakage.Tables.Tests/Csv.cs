@@ -5,11 +5,13 @@ internal static class Csv
     public static Table Read(string text) => Table.Read(text, CancellationToken.None);
 
     /// <summary>A column "x" beside a column of keys, from cells separated by bars.</summary>
-    public static Column Column(string cells, char delimiter = '\t')
+    public static Table TableOf(string cells, char delimiter = '\t')
     {
         var rows = cells.Split('|').Select((cell, i) => $"k{i}{delimiter}\"{cell}\"\n");
-        return Read($"key{delimiter}x\n" + string.Concat(rows)).Require("x");
+        return Read($"key{delimiter}x\n" + string.Concat(rows));
     }
+
+    public static Column Column(string cells, char delimiter = '\t') => TableOf(cells, delimiter).Require("x");
 
     public static T[] PerRow<T>(this Column column, IReadOnlyList<T> perCode) =>
         [.. column.Codes.Select(code => perCode[code])];

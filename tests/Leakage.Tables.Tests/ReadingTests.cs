@@ -8,6 +8,7 @@ public class ReadingTests
     [InlineData("id,sex\n1,F\n2,M\n", 2, 3)]
     [InlineData("\uFEFFid;sex\r\n1;F\r\n2;M", 2, 3)]
     [InlineData("id\tsex\r1\tF\r2\tM\r\u001A", 2, 3)]
+    [InlineData("id,sex\r\n1,F\r\n2,M\r\n\0\0\0", 2, 3)]
     [InlineData("id|sex\n1|F\r\n2|M\r", 2, 3)]
     [InlineData("sep=;\nid;sex\n1;F\n2;M\n", 3, 4)]
     [InlineData("\"id\", \"sex\" \r \"1\",\" F\"\r\r\"2\" ,M", 2, 4)]
@@ -55,11 +56,6 @@ public class ReadingTests
     [InlineData("id,sex\n1,F\n2,\"secret\n3,M\n", 3, "never closed")]
     [InlineData("id,sex\n1,F\n2,\"secret\"x\n", 3, "after its closing quote")]
     [InlineData("id,sex\n1,F\n\uFEFFid,sex\n2,M\n", 3, "repeats")]
-    [InlineData("job,n\na,1\nSub-total:,1\nb,2\n", 3, "total")]
-    [InlineData("job,n\na,1\nb,2\nSum,3\n", 4, "footer")]
-    [InlineData("job,n\na,1\nb,2\n,3\n", 4, "footer")]
-    [InlineData("id,sex\n1,F\n2,M\nSource: secret,\n", 4, "footer")]
-    [InlineData("id\n1\n2\n(2 rows affected)\n", 4, "footer")]
     [InlineData("17,secret\n18,M\n", 1, "looks like data")]
     [InlineData("secret01,F\nsecret02,M\n", 1, "looks like data")]
     [InlineData("secret,F\nbob,M\ncy,F\n", 1, "looks like data")]
@@ -67,13 +63,54 @@ public class ReadingTests
     [InlineData("Staff\n\nname\nann\nbob\n", 1, "could be a title")]
     [InlineData("name,pay\n,EUR\na,1\nb,2\n", 2, "units")]
     [InlineData("```csv\nid\n1\n```\n", 1, "fence")]
-    [InlineData("id\r\na\r\nsecret\uFFFD\r\n", 3, "lost")]
-    [InlineData("id\nsecret\u00C3\u00A9\n", 2, "garbled")]
-    [InlineData("id\n\u00C8\u00E2\u00E0\u00ED\n", 2, "garbled")]
     [InlineData("id\nsecret\0\n", 2, "NUL")]
     [InlineData("PK\u0003\u0004", 0, "workbook")]
     public void Doubtful_files_are_refused_with_line_and_cause(string text, int line, string cause) =>
         Assert.False(Csv.Refused(() => Csv.Read(text), line, cause).IsLimit);
+
+    [Theory]
+    [InlineData("job,n\na,1\nb,2\nSum,3\n")]
+    [InlineData("job,n\na,1\nb,2\n,3\n")]
+    [InlineData("id,sex\n1,F\n2,M\nSource: secret,\n")]
+    [InlineData("id\n1\n2\n(2 rows affected)\n")]
+    public void A_footer_is_recognised(string text) => Assert.True(Csv.Read(text).EndsWithFooter);
+
+    [Theory]
+    [InlineData("job,n\na,1\nb,2\nc,3\n")]
+    [InlineData("pay\n1\n2\nn/a\n")]
+    [InlineData("id,a,b\n1,x,y\n2,x,y\n3,,\n")]
+    public void A_last_row_of_data_is_no_footer(string text) => Assert.False(Csv.Read(text).EndsWithFooter);
+
+    [Theory]
+    [InlineData("id\r\na\r\nsecret\uFFFD\r\n", 3, "lost")]
+    [InlineData("id\nsecret\u00C3\u00A9\n", 2, "garbled")]
+    [InlineData("id\n\u00C8\u00E2\u00E0\u00ED\n", 2, "garbled")]
+    public void A_damaged_column_is_refused_when_it_is_used(string text, int line, string cause)
+    {
+        var table = Csv.Read(text);
+
+        Csv.Refused(() => table.Require("id"), line, cause);
+    }
+
+    [Theory]
+    [InlineData(1252, "Zo\u00EB \u0160ik \u20AC")]
+    [InlineData(1251, "\u0418\u0432\u0430\u043D")]
+    [InlineData(932, "\u5C71\u7530")]
+    public void Bytes_give_the_same_text_in_a_code_page_and_in_Unicode(int codePage, string name)
+    {
+        var legacy = CodePagesEncodingProvider.Instance.GetEncoding(codePage);
+        string text = $"name\r\n{name}\r\n";
+        byte[][] files =
+        [
+            legacy.GetBytes(text),
+            Encoding.UTF8.GetBytes(text),
+            Encoding.UTF8.GetBytes("\uFEFF" + text),
+            Encoding.Unicode.GetBytes(text),
+            Encoding.BigEndianUnicode.GetBytes("\uFEFF" + text),
+        ];
+
+        Assert.All(files, bytes => Assert.Equal(text, FileBytes.Decode(bytes, legacy)));
+    }
 
     [Fact]
     public void Lines_stay_physical_across_quoted_line_breaks_and_buffers()

@@ -85,6 +85,14 @@ internal sealed class Annotation(AnnotationKind kind, ISymbol owner, AttributeDa
         return text;
     }
 
+    /// <summary>None where the option is not given.</summary>
+    public List<string> Texts(string option)
+    {
+        var array = ValueOf(option);
+        bool isList = array is { Kind: TypedConstantKind.Array, IsNull: false };
+        return isList ? [.. array.Values.Select(item => item.Value as string ?? "")] : [];
+    }
+
     public Condition? Where()
     {
         try

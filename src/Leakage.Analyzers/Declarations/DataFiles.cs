@@ -18,7 +18,24 @@ internal sealed class DataFiles(AdditionalTables tables, CancellationToken cance
     /// <summary>One roster for each file.</summary>
     public IEnumerable<Roster> Rosters => rosterByFile.Values;
 
-    public DataFile Open(string name) => tables.Open(name);
+    /// <summary>Opens the file that an attribute names, in the attribute's code page.</summary>
+    public DataFile Open(string name, Annotation annotation) => tables.Open(name, (int?)annotation.Number("CodePage"));
+
+    /// <summary>
+    /// The rows that an Empirical declaration describes: those that meet its Where. A file that lacks the columns of
+    /// the Where, or has no such row, is a sample for just those people already.
+    /// </summary>
+    public RowSet SampleOf(DataFile file, Condition? where)
+    {
+        var all = RowSet.All(file);
+        if (where is null || where.Columns().Any(name => file.Read(table => table.Find(name)) is null))
+        {
+            return all;
+        }
+
+        var matching = all.Where(where, cancellation);
+        return matching.Rows.Length > 0 ? matching : all;
+    }
 
     public void Add(Roster roster)
     {

@@ -101,17 +101,23 @@ internal sealed class DeclaredExecutions(ProjectDeclarations declared)
             var summedInputs = rowInputs.Where(property =>
                 slices.Exists(slice => HoldsQuantity(property, slice.Inputs.Quantity))
             );
+            var execution = declared.CreateExecution(
+                cellName,
+                annotation.Site,
+                slices,
+                [.. annotation.Owner.Scopes(), .. summedInputs]
+            );
             executions.Add(
-                declared.CreateExecution(
-                    cellName,
-                    annotation.Site,
-                    slices,
-                    [.. annotation.Owner.Scopes(), .. summedInputs]
-                )
+                execution with
+                {
+                    IsDeclaredCell = groupBy.Length > 0,
+                    IsPublished = annotation.Flag("Published"),
+                    IsRevealedElsewhere = annotation.Owner is ITypeSymbol or IAssemblySymbol or IModuleSymbol,
+                }
             );
         }
 
-        return executions;
+        return WithheldCells.Remaining(executions, annotation, declared.Sets);
     }
 
     private SetUse UseOf(string setName, Annotation annotation) =>

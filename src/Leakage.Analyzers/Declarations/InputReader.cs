@@ -66,12 +66,15 @@ internal sealed class InputReader(Annotation annotation, DataFiles files)
         var family = (Family)number;
         double weight = Positive("Weight") ?? 1;
         double resolution = Positive("Resolution") ?? 1;
-        var part = new InputPart(family, ReadArguments(family, resolution), weight);
+        var part =
+            family == Family.Empirical
+                ? ReadEmpirical(resolution, weight)
+                : new InputPart(family, ReadArguments(family), weight);
         EngineArguments.Check(part.ToInput, name => name == "SigmaSquared" && annotation.Has("Sigma") ? "Sigma" : name);
         return part;
     }
 
-    private EquatableArray<double> ReadArguments(Family family, double resolution) =>
+    private EquatableArray<double> ReadArguments(Family family) =>
         family switch
         {
             Family.Uniform => ReadPlain(family, "Min", "Max"),
@@ -79,8 +82,7 @@ internal sealed class InputReader(Annotation annotation, DataFiles files)
             Family.Bernoulli => ReadPlain(family, "P"),
             Family.Categorical => ReadCategorical(),
             Family.Normal => ReadNormal(),
-            Family.LogNormal => ReadLogNormal(),
-            _ => ReadEmpirical(resolution),
+            _ => ReadLogNormal(),
         };
 
     /// <summary>A family whose options are just the engine's arguments.</summary>
@@ -138,22 +140,23 @@ internal sealed class InputReader(Annotation annotation, DataFiles files)
         return [mu, sigmaSquared];
     }
 
-    private EquatableArray<double> ReadEmpirical(double resolution)
+    private InputPart ReadEmpirical(double resolution, double weight)
     {
-        RequireForm(Family.Empirical, "File, Column and Resolution", ["File", "Column", "Resolution"]);
+        RequireForm(
+            Family.Empirical,
+            "File, Column and Resolution",
+            ["File", "Column", "Resolution"],
+            ["File", "Column", "Resolution", "CodePage"]
+        );
         string fileName = annotation.Text("File") ?? throw RefusalException.Invalid("File must name a CSV file.");
-        var file = files.Open(fileName);
+        var file = files.Open(fileName, annotation);
         string columnName = annotation.Text("Column")
             ?? throw RefusalException.Invalid("Column must name a column of the file.");
         var column = file.Read(table => table.Require(columnName));
         files.MarkSample(column);
 
-        double[] valuesAndFrequencies = file.Remember(
-            $"sample{Words.Number(resolution, 17)} {column.Name}",
-            _ => EmpiricalDistribution.Table(column, resolution).ToArray(),
-            table => 2 * table.Length
-        );
-        return new EquatableArray<double>(valuesAndFrequencies);
+        var sample = EmpiricalDistribution.Of(files.SampleOf(file, annotation.Where()), column, resolution);
+        return new InputPart(Family.Empirical, sample.ValuesAndFrequencies, weight) { LeftOut = sample.LeftOut };
     }
 
     /// <summary>The options given must be exactly one of the <paramref name="forms"/>, besides those of every family.</summary>

@@ -19,7 +19,8 @@ internal sealed class RosterReader(DataFiles files)
             roster = roster with { Rows = files.Filter(roster.Rows, where) };
         }
 
-        if (roster.Elements(roster.Rows) == 0)
+        roster.File.Check(() => roster.Weights?.RequireAny(roster.Rows.Rows));
+        if (roster.People() == 0 && roster.Elements(roster.Rows) == 0)
         {
             string reason = where is null ? "" : ", since no row meets all of Where";
             throw new RefusalException(RuleIds.BadFile, $"{roster.File.Name}: the set is empty{reason}.");
@@ -59,7 +60,7 @@ internal sealed class RosterReader(DataFiles files)
     private Roster ReadWholeFile(Annotation annotation)
     {
         string fileName = annotation.Text("Roster") ?? throw RefusalException.Invalid("Roster must name a CSV file.");
-        var file = files.Open(fileName);
+        var file = files.Open(fileName, annotation);
         string? ColumnName(string option) =>
             annotation.Text(option) is { } name ? file.Read(table => table.Require(name)).Name : null;
 
@@ -77,10 +78,6 @@ internal sealed class RosterReader(DataFiles files)
         }
 
         files.Add(roster);
-
-        // Reading the numbers checks them, so that a bad cell is reported on this attribute.
-        _ = roster.Counts;
-        _ = roster.Weights;
         return roster;
     }
 }

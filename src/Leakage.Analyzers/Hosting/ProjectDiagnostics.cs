@@ -66,6 +66,7 @@ internal sealed class ProjectDiagnostics
         var fixData = new FixData
         {
             Edits = [.. finding.Edits.Select(edit => EditAt(locations[edit.Site], edit.Count))],
+            MinimumSizeEdits = [.. finding.MinimumSizeEdits.Select(edit => EditAt(locations[edit.Site], edit.Count))],
             ExecutionName = finding.ExecutionName,
             PassThrough = finding.PassThrough,
         };

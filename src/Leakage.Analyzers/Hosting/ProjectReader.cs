@@ -59,6 +59,7 @@ internal sealed class ProjectReader
         var foreign = references.LinkedTo(local).Select(WithForeignName);
         var study = new Study([.. declared.Sets.All.Select(declared.ModelOf)], [.. foreign, .. local])
         {
+            IsBuild = compilation.SyntaxTrees.Take(1).Any(tree => BuildSettings.PayloadName(tree.Options) is not null),
             IndependentQuantities = IndependenceReader.Read(declared.Annotations, sites),
         };
         return new ProjectReading(

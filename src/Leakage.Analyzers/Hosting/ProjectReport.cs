@@ -34,6 +34,8 @@ internal static class ProjectReport
         )
         {
             Assumptions = Assumptions.Of(reading, findings, placeOf),
+            Withhold = assessment.Withhold,
+            Grids = assessment.Grids,
             Doubts = findings.Count(finding => finding.Rule is RuleIds.InDoubt or RuleIds.Dependent),
         };
     }

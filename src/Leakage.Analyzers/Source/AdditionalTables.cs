@@ -12,18 +12,28 @@ internal sealed class AdditionalTables(
     /// <summary>Outlives the compilation, so that an edit of the code does not read a roster again.</summary>
     private static readonly BoundedCache<(string Path, string Checksum), DataFile> ParsedFiles = new(16);
 
-    private readonly Dictionary<string, DataFile> openedByPath = [];
+    private readonly Dictionary<string, (DataFile File, int CodePage)> openedByPath = [];
 
-    public DataFile Open(string name)
+    /// <param name="name">The file's name or path.</param>
+    /// <param name="codePage">What to read it in if it is not Unicode; null for the default.</param>
+    public DataFile Open(string name, int? codePage)
     {
         var text = Find(name);
-        if (!openedByPath.TryGetValue(text.Path, out var file))
+        int wanted = codePage ?? FileText.DefaultCodePage;
+        if (!openedByPath.TryGetValue(text.Path, out var opened))
         {
-            file = Read(text, Words.FileName(name));
-            openedByPath[text.Path] = file;
+            opened = (Read(text, Words.FileName(name), wanted), wanted);
+            openedByPath[text.Path] = opened;
         }
 
-        return file;
+        if (opened.CodePage != wanted)
+        {
+            throw RefusalException.Invalid(
+                $"Another attribute reads {Words.FileName(name)} with a different CodePage. Give both the same."
+            );
+        }
+
+        return opened.File;
     }
 
     /// <summary>With forward slashes, a leading one included, and without "." and "..".</summary>
@@ -47,8 +57,9 @@ internal sealed class AdditionalTables(
 
     private static RefusalException BadFile(string message) => new(RuleIds.BadFile, message);
 
-    private DataFile Read(AdditionalText file, string shownName)
+    private DataFile Read(AdditionalText file, string shownName, int codePage)
     {
+        var encoding = FileText.EncodingOf(codePage);
         var text = file.GetText(cancellation);
         if (text is null)
         {
@@ -57,11 +68,12 @@ internal sealed class AdditionalTables(
             );
         }
 
-        string checksum = Convert.ToBase64String([.. text.GetChecksum()]);
+        string checksum = Convert.ToBase64String([.. text.GetChecksum(), .. BitConverter.GetBytes(codePage)]);
         ParsedFiles.Forget(key => key.Path == file.Path && key.Checksum != checksum);
         try
         {
-            DataFile Parse() => new(file.Path, checksum, Table.Read(text.ToString(), cancellation));
+            DataFile Parse() =>
+                new(file.Path, checksum, Table.Read(FileText.Of(file.Path, text, encoding), cancellation));
             return ParsedFiles.Get((file.Path, checksum), Parse, cancellation);
         }
         catch (TableException cause)

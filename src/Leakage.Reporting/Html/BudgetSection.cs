@@ -68,8 +68,16 @@ internal static class BudgetSection
         return legend;
     }
 
-    private static string Facts(ResultRow row) =>
-        $"{PeopleAndInput(row)}, in {Markup.Narrator.List(row.Executions)}. {Narrator.Cure(row)}".TrimEnd();
+    private static string Facts(ResultRow row)
+    {
+        string?[] sentences =
+        [
+            $"{PeopleAndInput(row)}, in {Markup.Narrator.List(row.Executions)}.",
+            Narrator.Chance(row),
+            Narrator.Cure(row),
+        ];
+        return string.Join(" ", sentences.OfType<string>());
+    }
 
     private static string PeopleAndInput(ResultRow row) =>
         Narrator.HasNamedInput(row)

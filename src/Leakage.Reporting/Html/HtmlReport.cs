@@ -8,7 +8,9 @@ public static class HtmlReport
         var page = new Page();
         page.Add(Head(report));
         VerdictSection.Write(page, report);
+        TableSection.WriteWithholding(page, report);
         BudgetSection.Write(page, report);
+        TableSection.WriteTables(page, report);
         DisclosureSection.Write(page, report);
         CurveSections.WriteBySize(page, report);
         OverlapSection.Write(page, report);

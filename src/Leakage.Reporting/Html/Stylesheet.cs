@@ -81,6 +81,14 @@ internal static class Stylesheet
         .matrix td.corner { width: auto; min-width: 0; border: 0; }
         .matrix th[scope=row] { padding: 0 .6rem 0 0; text-align: right; line-height: 1.2; }
         .matrix bdi { margin-right: .4rem; }
+        .scroll { overflow-x: auto; margin: .4rem 0; }
+        .cells th, .cells td { padding: .25rem .6rem; border: 1px solid var(--rule); overflow-wrap: normal; text-align: right; }
+        .cells td { background: var(--fill); white-space: nowrap; }
+        .cells small { display: block; color: var(--tone, var(--soft)); font-size: .75rem; font-weight: 400; }
+        .cells thead th { background: var(--panel); vertical-align: bottom; }
+        .cells .side { text-align: left; }
+        .cells .unproven { outline: 2px dotted var(--tone); outline-offset: -3px; }
+        .cells .fail { outline: 2px solid var(--tone); outline-offset: -3px; }
         .self { color: var(--soft); }
         .shade1 { background: rgba(var(--shade), .1); }
         .shade2 { background: rgba(var(--shade), .22); }

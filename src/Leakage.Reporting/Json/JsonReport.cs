@@ -21,6 +21,7 @@ public static class JsonReport
             ("notAnalysed", JsonLayout.Rows(report.NotAnalysed.Select(Finding))),
             ("exactCounts", JsonLayout.Rows(report.ExactCounts.Select(ExactCount))),
             ("assumptions", JsonLayout.Lines(report.Assumptions.Select(Of))),
+            ("withhold", JsonLayout.Lines(report.Withhold.Select(Of))),
         ]);
 
     private static (string, string)[] Execution(ExecutionRow row) =>
@@ -67,5 +68,7 @@ public static class JsonReport
             ("budgetBits", Of(row.BudgetBits)),
             ("requiredParticipants", Of(row.RequiredParticipants)),
             ("verdict", Of(row.Verdict)),
+            ("disclosureChance", Of(row.DisclosureChance)),
+            ("greatestWeight", Of(row.GreatestWeight)),
         ];
 }

@@ -6,6 +6,7 @@ namespace Leakage.Reporting;
 public static class MarkdownReport
 {
     private const int ResultsShown = 10;
+    private const int WithheldShown = 10;
     private const int RecipesShown = 3;
     private const int FindingsShown = 10;
     private const int NotAnalysedShown = 5;
@@ -17,6 +18,7 @@ public static class MarkdownReport
     {
         var document = new MarkdownDocument();
         WriteVerdict(document, report);
+        WriteWithholding(document, report);
         WriteResults(document, report);
         WriteDisclosures(document, report);
         WriteFindings(document, "Not analysed", Explanations.NotAnalysed, report.NotAnalysed, NotAnalysedShown);
@@ -38,6 +40,19 @@ public static class MarkdownReport
         {
             document.Add($"**Worst off:** {new Narrator(Name).Describe(report.Results[0])}");
         }
+    }
+
+    private static void WriteWithholding(MarkdownDocument document, Report report)
+    {
+        if (report.Withhold.Count == 0)
+        {
+            return;
+        }
+
+        document.Add("### What to withhold");
+        document.Add(VerdictText.Withholding(report));
+        document.AddLines(report.Withhold.Take(WithheldShown).Select(name => $"- {Name(name)}"));
+        document.Add(Excerpts.NoteOnRest(report.Withhold.Count, WithheldShown));
     }
 
     private static void WriteResults(MarkdownDocument document, Report report)

@@ -5,6 +5,7 @@ namespace Leakage.Reporting;
 internal sealed class Narrator(Func<string, string> name)
 {
     private const int NamesListed = 3;
+    private const double LeastChanceMentioned = 0.0001;
 
     public string Describe(ResultRow row)
     {
@@ -14,6 +15,7 @@ internal sealed class Narrator(Func<string, string> name)
             Learned(row),
             Collusion(row),
             AgainstBudget(row),
+            Chance(row),
             Cure(row),
         ];
         return string.Join(" ", sentences.OfType<string>());
@@ -41,9 +43,22 @@ internal sealed class Narrator(Func<string, string> name)
     /// <summary>A quantity that the user has not named is called "input".</summary>
     public static bool HasNamedInput(ResultRow row) => row.Input != "input";
 
-    public static string? Cure(ResultRow row) =>
-        row.RequiredParticipants is { } required
+    public static string? Cure(ResultRow row)
+    {
+        if (row.GreatestWeight is { } weight)
+        {
+            return $"Their weight is the cause: the greatest with which they pass is {Numbers.Shown(weight)}.";
+        }
+
+        return row.RequiredParticipants is { } required
             ? $"It takes at least {Numbers.Count(required)} participants to pass."
+            : null;
+    }
+
+    /// <summary>A small average loss can hide a fair chance that everybody gives the same answer, and the sum shows it.</summary>
+    public static string? Chance(ResultRow row) =>
+        row is { Disclosed: false, DisclosureChance: >= LeastChanceMentioned and double chance }
+            ? $"There is a chance of {Numbers.Percent(100 * chance)} that the results give the value away exactly."
             : null;
 
     private static string? AgainstBudget(ResultRow row) =>

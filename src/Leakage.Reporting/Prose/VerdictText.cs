@@ -86,6 +86,13 @@ internal sealed record VerdictText(Verdict Tone, string Headline, string Explana
         }
     }
 
+    public static string Withholding(Report report)
+    {
+        string withheld = $"{Numbers.Count(report.Withhold.Count)} of {Numbers.Executions(report.Executions.Count)}";
+        return $"Without the following {withheld}, the rest is proven to be within every budget. "
+            + "Nothing has been withheld yet: a build never changes what is published.";
+    }
+
     /// <summary>Such as "Of 3 checks: 2 over budget, 1 within budget."</summary>
     public static string Tally(Report report)
     {

@@ -60,7 +60,9 @@ internal sealed class DesignStudy
 
     public Assessment Assess(CancellationToken cancellation)
     {
-        var executions = names.Select((name, sum) => new ExecutionModel(name, Assembly: null, Site: sum, [], [], []));
+        var executions = names.Select(
+            (name, sum) => new ExecutionModel(name, Assembly: null, Site: sum, [], [], []) { IsPublished = true }
+        );
         long?[] participants = [.. releases.Select(release => (long?)release.People)];
         var population = new Population(new Study([], [.. executions]), cohorts, participants, Who, cancellation);
         return AssessmentBuilder.Build(population, cancellation);

@@ -8,6 +8,9 @@ internal abstract record Cure
     /// <summary>No number of participants does.</summary>
     internal sealed record None : Cure;
 
+    /// <summary>Cells of a table are left out, which is planned for the study as a whole.</summary>
+    internal sealed record Withholding : Cure;
+
     /// <summary>There are people enough, but the bounds are too wide to prove it.</summary>
     internal sealed record ExactFigures : Cure;
 

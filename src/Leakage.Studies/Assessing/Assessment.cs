@@ -33,6 +33,12 @@ internal sealed record Assessment
 
     public IReadOnlyList<ExactCountRow> ExactCounts { get; init; } = [];
 
+    /// <summary>The names of the executions without which the rest passes.</summary>
+    public IReadOnlyList<string> Withhold { get; init; } = [];
+
+    /// <summary>Collected only in a real build.</summary>
+    public IReadOnlyList<CellGrid> Grids { get; init; } = [];
+
     public double WorstLossBits { get; init; }
 
     public double WorstLossPercent { get; init; }

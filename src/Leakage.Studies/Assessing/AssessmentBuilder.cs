@@ -17,9 +17,13 @@ internal sealed class AssessmentBuilder
     private const int MaxRows = 1_000;
 
     private readonly List<Finding> findings = [];
+
+    /// <summary>The components that exceed a limit of the engine.</summary>
+    private readonly List<Component> unjudged = [];
     private readonly Population population;
     private readonly SingleExecutions singles;
     private readonly RequiredSizes requiredSizes;
+    private readonly WeightLimits weights;
     private readonly Recipes recipes;
     private readonly CancellationToken cancellation;
 
@@ -32,6 +36,7 @@ internal sealed class AssessmentBuilder
         population = populate(findings);
         singles = new SingleExecutions(cancellation);
         requiredSizes = new RequiredSizes(population, singles);
+        weights = new WeightLimits(singles);
         recipes = new Recipes(population.NameOf);
     }
 
@@ -57,7 +62,9 @@ internal sealed class AssessmentBuilder
             findings.AddRange(new IndependenceRule(population.Study, VerdictOnVariant).Check());
         }
 
-        var rows = new ReportRows(population, recipes, requiredSizes);
+        var withheld = AdviseWithholding(worstFirst);
+        var chances = new DisclosureChances(singles, cancellation);
+        var rows = new ReportRows(population, recipes, requiredSizes, weights, chances);
         return new Assessment
         {
             Verdict = VerdictOf(worstFirst),
@@ -68,6 +75,8 @@ internal sealed class AssessmentBuilder
             OmittedResults = Math.Max(0, worstFirst.Count - MaxRows),
             Findings = OneFindingForEachRuleAndPlace(),
             ExactCounts = [.. rows.ExactCounts()],
+            Withhold = [.. withheld.Select(population.NameOf)],
+            Grids = population.Study.IsBuild ? CellGrids.Of(population, worstFirst.Until(cancellation), withheld) : [],
             WorstLossBits = Greatest(worstFirst, result => result.Loss.Estimate.Bits),
             WorstLossPercent = Greatest(worstFirst, PercentOf),
             Curves = CurvePlan.For(worstFirst, population, singles),
@@ -97,6 +106,7 @@ internal sealed class AssessmentBuilder
             catch (NotSupportedException limit)
             {
                 findings.Add(limitRule.Report(component, limit));
+                unjudged.Add(component);
             }
         }
 
@@ -106,7 +116,7 @@ internal sealed class AssessmentBuilder
     private void CheckRules(List<CohortResult> worstFirst)
     {
         var breaking = LossRules.Classify(worstFirst, cancellation);
-        var alone = new OverBudgetAloneRule(population, singles, requiredSizes);
+        var alone = new OverBudgetAloneRule(population, singles, requiredSizes, weights);
         var together = new TogetherRule(population, new Adviser(requiredSizes, cancellation));
 
         findings.AddRange(new DisclosedRule(population, recipes).Report(breaking[RuleIds.Disclosed]));
@@ -116,6 +126,35 @@ internal sealed class AssessmentBuilder
         findings.AddRange(new NoBudgetRule(population).Check(worstFirst.Until(cancellation)));
         findings.AddRange(new OverlapRule(population).Check());
         findings.AddRange(new PriorRule(population).Check(worstFirst.Until(cancellation)));
+    }
+
+    /// <summary>Adds the advice to the findings about tables.</summary>
+    /// <returns>The executions to withhold.</returns>
+    private IReadOnlyList<int> AdviseWithholding(List<CohortResult> worstFirst)
+    {
+        var breaking = worstFirst.Until(cancellation).Where(LossRules.IsBroken).ToList();
+        var judged = breaking.Select(result => result.Component).Distinct();
+        List<Component> failing = [.. judged, .. unjudged, .. population.OversizedComponents];
+        if (failing.Count == 0)
+        {
+            return [];
+        }
+
+        var adviser = new WithholdingAdviser(population, failing, cancellation);
+        var plan = adviser.Plan();
+        var phrases = new WithholdingPhrases(population, plan, adviser.FindMinimumSize(breaking, requiredSizes));
+        var tables = failing.Where(component => component.Executions.Any(population.IsCell));
+        var inTables = tables.SelectMany(table => table.Executions).Where(population.IsLocal);
+        var sites = new HashSet<int>(inTables.Select(execution => population.Study.Executions[execution].Site));
+        for (int index = 0; index < findings.Count; index++)
+        {
+            if (WithholdingPhrases.AppliesTo(findings[index]) && sites.Contains(findings[index].Site))
+            {
+                findings[index] = phrases.AddTo(findings[index]);
+            }
+        }
+
+        return plan.Executions;
     }
 
     private Verdict VerdictOf(List<CohortResult> worstFirst)

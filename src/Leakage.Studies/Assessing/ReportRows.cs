@@ -9,7 +9,13 @@ using Leakage.Studies.Model;
 namespace Leakage.Studies.Assessing;
 
 /// <summary>Copies what a report shows out of the cohorts and results, which are too large to keep.</summary>
-internal sealed class ReportRows(Population population, Recipes recipes, RequiredSizes requiredSizes)
+internal sealed class ReportRows(
+    Population population,
+    Recipes recipes,
+    RequiredSizes requiredSizes,
+    WeightLimits weights,
+    DisclosureChances chances
+)
 {
     private readonly Study study = population.Study;
 
@@ -58,6 +64,8 @@ internal sealed class ReportRows(Population population, Recipes recipes, Require
     {
         var cohort = result.Cohort;
         var loss = result.Loss;
+        int? worstAlone = result.FailsAlone.Count > 0 ? result.FailsAlone[0] : null;
+        var heavy = worstAlone is null ? null : weights.Find(result, worstAlone.Value);
         return new ResultRow
         {
             Who = population.Who(cohort),
@@ -78,9 +86,10 @@ internal sealed class ReportRows(Population population, Recipes recipes, Require
             Disclosed = loss.IsDisclosed,
             Recipe = loss.IsDisclosed ? recipes.Of(result).Text : null,
             BudgetBits = double.IsNaN(result.BudgetBits) ? null : result.BudgetBits,
-            RequiredParticipants = result.FailsAlone is [int worst, ..]
-                ? requiredSizes.Participants(result, worst)
-                : null,
+            RequiredParticipants =
+                worstAlone is { } worst && heavy is null ? requiredSizes.Participants(result, worst) : null,
+            GreatestWeight = heavy?.Greatest,
+            DisclosureChance = chances.Of(result),
             Verdict = result.Verdict,
         };
     }

@@ -24,6 +24,7 @@ internal readonly record struct SliceMembers(int[] Entries, int[] PersonByEntry)
 internal sealed class Census
 {
     private readonly Study study;
+    private readonly UsedRosters rosters;
     private readonly Dictionary<string, int> setIndexById = [];
     private readonly Dictionary<int, Stretches> stretchesBySet = [];
     private readonly Dictionary<DataFile, int[]> personByRow = [];
@@ -34,6 +35,7 @@ internal sealed class Census
     public Census(Study study, List<Finding> findings, CancellationToken cancellation)
     {
         this.study = study;
+        rosters = new UsedRosters(study, findings, cancellation);
         NumberPeopleWithIds(findings, cancellation);
         NumberPeopleWithoutIds();
         isKnownToAttacker = new bool[heads.Count];
@@ -60,7 +62,7 @@ internal sealed class Census
 
     public int IndexOfSet(string id) => setIndexById[id];
 
-    /// <summary>Null where a roster's ids were refused.</summary>
+    /// <summary>Null where a roster was refused.</summary>
     public SliceMembers? MembersOf(Slice slice) =>
         MembersOf(IndexOfSet(slice.Set), slice.Rows, slice.Start, slice.Count);
 
@@ -91,20 +93,26 @@ internal sealed class Census
             return stretchesBySet[set].Between(start, start + count);
         }
 
-        return personByRow.TryGetValue(rows.File, out int[]? people) ? new SliceMembers(rows.Rows, people) : null;
+        if (rosters.IsRefused(rows.File) || !personByRow.TryGetValue(rows.File, out int[]? people))
+        {
+            return null;
+        }
+
+        return new SliceMembers(rows.Rows, people);
     }
 
     /// <summary>An id is the same person in every file.</summary>
     private void NumberPeopleWithIds(List<Finding> findings, CancellationToken cancellation)
     {
         var sets = study
-            .Sets.Where(set => set.Roster?.IdColumn is not null)
+            .Sets.Where(set => set.Roster?.IdColumn is not null && !rosters.IsRefused(set.Roster.File))
             .FirstOfEach(set => set.Roster!.File)
             .ToList();
         var idColumns = sets.ConvertAll(set => set.Roster!.Ids!);
         try
         {
-            int[][] personByCode = Identities.Assign(idColumns, out int count, cancellation);
+            var isUsed = sets.ConvertAll(set => rosters.UsedIds(set.Roster!));
+            int[][] personByCode = Identities.Assign(idColumns, out int count, isUsed, cancellation);
             heads.AddRange(Enumerable.Repeat(1L, count));
             for (int file = 0; file < sets.Count; file++)
             {
@@ -142,7 +150,7 @@ internal sealed class Census
     {
         int rowCount = roster.File.Table.RowCount;
         personByRow[roster.File] = [.. Enumerable.Range(heads.Count, rowCount)];
-        heads.AddRange(roster.Counts?.Select(count => (long)count) ?? Enumerable.Repeat(1L, rowCount));
+        heads.AddRange(roster.Counts?.ByRow.Select(count => (long)count) ?? Enumerable.Repeat(1L, rowCount));
     }
 
     /// <summary>Notes for each of a set's people that they belong to it.</summary>

@@ -100,7 +100,7 @@ internal sealed class CohortBuilder(Study study, Census census, CancellationToke
         }
 
         int set = census.IndexOfSet(slice.Set);
-        double[]? weightByRow = study.Sets[set].Roster?.Weights;
+        double[]? weightByRow = study.Sets[set].Roster?.Weights?.ByRow;
         var quantityByEntry = quantities.MapOf(slice.Inputs);
         var values = ValuesOf(slice.Inputs);
         long newcomers = 0;

@@ -12,6 +12,7 @@ internal sealed class Population
     private const int MaxSites = 50;
 
     private readonly Func<StudyCohort, string> describe;
+    private readonly Dictionary<int, TableCell?> cells = [];
 
     /// <param name="study">What to sort into cohorts.</param>
     /// <param name="findings">Gets the rosters and executions that are invalid.</param>
@@ -79,6 +80,14 @@ internal sealed class Population
     /// <summary>Whether it stands in this project, and not in a referenced one.</summary>
     public bool IsLocal(int execution) => Study.Executions[execution].Site >= 0;
 
+    /// <summary>Whether it stands in this project and sums a cell of a roster's grouping.</summary>
+    public bool IsCell(int execution) =>
+        IsLocal(execution) && Study.Executions[execution].Slices.Any(slice => slice.Rows?.GroupedBy.Count > 0);
+
+    /// <summary>Null for an execution that is no cell of a grouping, or whose labels may not be shown.</summary>
+    public TableCell? CellOf(int execution) =>
+        cells.GetOrAdd(execution, () => TableCell.Of(Study.Executions[execution]));
+
     /// <summary>The cohort in a few words.</summary>
     public string Who(StudyCohort cohort) => describe(cohort);
 
@@ -98,7 +107,7 @@ internal sealed class Population
         return new Finding(rule, sites[0], message) { OtherSites = [.. sites.Skip(1).Reverse()] };
     }
 
-    /// <summary>'Leavers', or 'staff' (Salary, staff.csv line 12 and 3 like it).</summary>
+    /// <summary>'Leavers', or 'staff' (Salary, staff.csv line 12 and 3 like it) in cell [job=Clerk].</summary>
     private string DescribeByListing(StudyCohort cohort)
     {
         var details = new List<string>();
@@ -119,7 +128,9 @@ internal sealed class Population
             sets = Words.Names(SetsOf(cohort).Select(set => set.Name), most: 3);
         }
 
-        return details.Count == 0 ? sets : $"{sets} ({string.Join(", ", details)})";
+        string who = details.Count == 0 ? sets : $"{sets} ({string.Join(", ", details)})";
+        var labels = LabelsOf(cohort);
+        return labels.Count == 0 ? who : $"{who} in cell [{string.Join(", ", labels)}]";
     }
 
     private Overlaps SplitIntoComponents(List<StudyCohort> cohorts, CancellationToken cancellation)
@@ -131,6 +142,16 @@ internal sealed class Population
         }
 
         return new Overlaps(Study.Executions.Count, Components, cancellation);
+    }
+
+    /// <summary>Those of all its cells, but for a column such as the year, in which the same people have several.</summary>
+    private List<CellLabel> LabelsOf(StudyCohort cohort)
+    {
+        var labels = cohort.Executions.Select(CellOf).OfType<TableCell>().SelectMany(cell => cell.Labels).Distinct();
+        return
+        [
+            .. labels.GroupBy(label => label.Column).Where(texts => texts.Count() == 1).Select(texts => texts.Single()),
+        ];
     }
 
     private List<StudyCohort> BuildCohorts(List<Finding> findings, CancellationToken cancellation)

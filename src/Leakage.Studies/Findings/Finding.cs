@@ -16,6 +16,9 @@ internal sealed record Finding(string Rule, int Site, string Message)
     /// <summary>The attributes that a fix changes, and the count that it gives each.</summary>
     public EquatableArray<(int Site, long Count)> Edits { get; init; }
 
+    /// <summary>The [Execution] attributes that a fix changes, and the MinimumSize that it gives each.</summary>
+    public EquatableArray<(int Site, long Count)> MinimumSizeEdits { get; init; }
+
     /// <inheritdoc cref="FixData.ExecutionName"/>
     public string? ExecutionName { get; init; }
 

@@ -15,10 +15,13 @@ internal sealed record PassThrough(string Attribute, string Parameter);
 internal sealed record FixData
 {
     private const string EditsKey = "edits";
+    private const string MinimumSizeEditsKey = "minimumSizeEdits";
     private const string ExecutionNameKey = "declarable";
     private const string PassThroughKey = "passThrough";
 
     public IReadOnlyList<AttributeEdit> Edits { get; init; } = [];
+
+    public IReadOnlyList<AttributeEdit> MinimumSizeEdits { get; init; } = [];
 
     /// <summary>A name for the [Execution] that could declare the call.</summary>
     public string? ExecutionName { get; init; }
@@ -28,11 +31,13 @@ internal sealed record FixData
     public static FixData Read(IReadOnlyDictionary<string, string?> properties)
     {
         properties.TryGetValue(EditsKey, out string? edits);
+        properties.TryGetValue(MinimumSizeEditsKey, out string? minimumSizeEdits);
         properties.TryGetValue(ExecutionNameKey, out string? executionName);
         properties.TryGetValue(PassThroughKey, out string? passThrough);
         return new FixData
         {
-            Edits = edits is null ? [] : [.. edits.Split('\n').Select(ReadEdit)],
+            Edits = ReadEdits(edits),
+            MinimumSizeEdits = ReadEdits(minimumSizeEdits),
             ExecutionName = executionName,
             PassThrough = passThrough is null ? null : ReadPassThrough(passThrough),
         };
@@ -43,6 +48,11 @@ internal sealed record FixData
         if (Edits.Count > 0)
         {
             properties[EditsKey] = string.Join("\n", Edits.Select(WriteEdit));
+        }
+
+        if (MinimumSizeEdits.Count > 0)
+        {
+            properties[MinimumSizeEditsKey] = string.Join("\n", MinimumSizeEdits.Select(WriteEdit));
         }
 
         if (ExecutionName is not null)
@@ -59,6 +69,9 @@ internal sealed record FixData
     /// <summary>The path comes last, because it may hold spaces.</summary>
     private static string WriteEdit(AttributeEdit edit) =>
         FormattableString.Invariant($"{edit.Count} {edit.Position} {edit.Path}");
+
+    private static List<AttributeEdit> ReadEdits(string? lines) =>
+        lines is null ? [] : [.. lines.Split('\n').Select(ReadEdit)];
 
     private static AttributeEdit ReadEdit(string line)
     {

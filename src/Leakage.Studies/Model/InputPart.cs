@@ -21,6 +21,9 @@ internal enum Family
 /// <param name="Weight">Its share of a mixture.</param>
 internal sealed record InputPart(Family Family, EquatableArray<double> Arguments, double Weight)
 {
+    /// <summary>How many cells of a sample had no value.</summary>
+    public int LeftOut { get; init; }
+
     private int TableLength => Arguments.Count / 2;
 
     public Input ToInput() =>
@@ -43,7 +46,7 @@ internal sealed record InputPart(Family Family, EquatableArray<double> Arguments
             Family.Bernoulli => $"Bernoulli(P = {Argument(0)})",
             Family.Normal => $"Normal(Mean = {Argument(0)}, StdDev = {Argument(1)})",
             Family.LogNormal => $"LogNormal(Mu = {Argument(0)}, SigmaSquared = {Argument(1)})",
-            _ => $"{Family} with {Words.Count(TableLength)} values",
+            _ => $"{Family} with {Words.Count(TableLength)} values{DescribeLeftOut()}",
         };
 
     private Input TableToInput()
@@ -52,6 +55,9 @@ internal sealed record InputPart(Family Family, EquatableArray<double> Arguments
         double[] probabilities = [.. Arguments.Skip(TableLength)];
         return Input.Categorical(values, probabilities);
     }
+
+    private string DescribeLeftOut() =>
+        LeftOut == 0 ? "" : $" ({Words.Counted(LeftOut, "empty or NA cell", "empty or NA cells")} left out)";
 
     private string Argument(int index) => Words.Number(Arguments[index], 6);
 }

@@ -14,6 +14,9 @@ internal sealed record Study(EquatableArray<SetModel> Sets, EquatableArray<Execu
     /// <summary>What [Independent] states.</summary>
     public EquatableArray<QuantityPair> IndependentQuantities { get; init; }
 
+    /// <summary>Whether a real build asks. While the user types, nothing is searched that takes seconds.</summary>
+    public bool IsBuild { get; init; }
+
     public IEnumerable<DataFile> Files => Sets.Select(set => set.Roster?.File).OfType<DataFile>();
 }
 
@@ -52,7 +55,17 @@ internal sealed record ExecutionModel(
     EquatableArray<Slice> Slices,
     EquatableArray<BudgetModel> Budgets,
     EquatableArray<RangeModel> Ranges
-);
+)
+{
+    /// <summary>Whether it is a cell of an [Execution] with GroupBy, which a MinimumSize can leave out.</summary>
+    public bool IsDeclaredCell { get; init; }
+
+    /// <summary>Whether its attribute says that it is out already, so that it cannot be withheld.</summary>
+    public bool IsPublished { get; init; }
+
+    /// <summary>Whether an attribute on a type or the assembly records it, and no code of the project reveals it.</summary>
+    public bool IsRevealedElsewhere { get; init; }
+}
 
 /// <summary>Some of a set: <c>Count</c> people from position <c>Start</c>, or the roster's <c>Rows</c>.</summary>
 internal sealed record Slice(string Set, long Start, long Count, RowSet? Rows, double Weight, InputPlan Inputs);

@@ -46,6 +46,14 @@ internal sealed class DataFile(string path, string checksum, Table table) : IEqu
         }
     }
 
+    /// <summary>The same for a check that has no result.</summary>
+    public void Check(Action check) =>
+        Read(_ =>
+        {
+            check();
+            return true;
+        });
+
     /// <summary>Every keystroke traces the same filters again, and finds their rows here.</summary>
     /// <param name="key">Says how the value is made from the table.</param>
     /// <param name="compute">Makes it.</param>

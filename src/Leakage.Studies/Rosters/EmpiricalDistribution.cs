@@ -4,8 +4,10 @@ using Leakage.Tables;
 
 namespace Leakage.Studies.Rosters;
 
-/// <summary>Turns a column of sample values into a distribution.</summary>
-internal static class EmpiricalDistribution
+/// <summary>Sample values as a distribution.</summary>
+/// <param name="ValuesAndFrequencies">The multiples of the resolution that occur, ascending, and then their frequencies.</param>
+/// <param name="LeftOut">How many of the sample's rows have no value.</param>
+internal sealed record EmpiricalDistribution(EquatableArray<double> ValuesAndFrequencies, int LeftOut)
 {
     /// <summary>Beyond this, a double no longer tells neighbouring multiples apart with room to spare.</summary>
     private const double MaxMultiple = 1e15;
@@ -13,11 +15,26 @@ internal static class EmpiricalDistribution
     /// <summary>0.15 / 0.1 falls short of 1.5 by this share in binary, but is a half to whoever wrote it.</summary>
     private const double DivisionError = 4e-16;
 
-    /// <summary>The multiples of the resolution that occur, ascending, and then their frequencies.</summary>
-    public static EquatableArray<double> Table(Column column, double resolution)
+    public static EmpiricalDistribution Of(RowSet sample, Column column, double resolution) =>
+        sample.File.Remember(
+            $"sample{Words.Number(resolution, 17)} {sample.Derivation} {column.Name}",
+            _ => Read(sample, column, resolution),
+            distribution => 2 * distribution.ValuesAndFrequencies.Count
+        );
+
+    private static EmpiricalDistribution Read(RowSet sample, Column column, double resolution)
     {
-        double[] multipleByCode = Multiples(column, resolution);
-        var rowsByMultiple = column.Codes.GroupBy(code => multipleByCode[code]).OrderBy(rows => rows.Key).ToList();
+        double[] numberByCode = column.Numbers();
+        int[] rows = Array.FindAll(sample.Rows, row =>
+            !double.IsNaN(numberByCode[column.Codes[row]]) || !HasNoValue(column, row)
+        );
+        if (rows.Length == 0)
+        {
+            throw new TableException($"Column '{column.Name}' has no value in any row of the sample.");
+        }
+
+        TotalRows.Check(new RowUse(sample.File, rows, [.. sample.ChosenBy, column]), counts: null);
+        var rowsByMultiple = rows.GroupBy(MultipleAt).OrderBy(alike => alike.Key).ToList();
         if (rowsByMultiple.Count > Limits.SampleValues)
         {
             throw Limits.Exceeded(
@@ -26,35 +43,29 @@ internal static class EmpiricalDistribution
             );
         }
 
-        var multiples = rowsByMultiple.Select(rows => rows.Key);
-        var frequencies = rowsByMultiple.Select(rows => rows.Count() / (double)column.Codes.Length);
-        return [.. multiples, .. frequencies];
-    }
+        var multiples = rowsByMultiple.Select(alike => alike.Key);
+        var frequencies = rowsByMultiple.Select(alike => alike.Count() / (double)rows.Length);
+        return new EmpiricalDistribution([.. multiples, .. frequencies], sample.Rows.Length - rows.Length);
 
-    /// <summary>The nearest multiple for each different cell. Halves round up.</summary>
-    private static double[] Multiples(Column column, double resolution)
-    {
-        double[] numbers = column.Numbers();
-        double[] multiples = new double[numbers.Length];
-        for (int code = 0; code < numbers.Length; code++)
+        // Halves round up.
+        double MultipleAt(int row)
         {
-            if (double.IsNaN(numbers[code]))
+            double quotient = numberByCode[column.Codes[row]] / resolution;
+            if (double.IsNaN(quotient))
             {
-                throw BadCell(column, code, "is empty. Fill it in or remove the row.");
+                throw column.NotANumber(row);
             }
 
-            double quotient = numbers[code] / resolution;
             if (Math.Abs(quotient) > MaxMultiple)
             {
-                throw BadCell(column, code, "is more than 1e15 times the Resolution.");
+                throw column.ErrorAt(row, "is more than 1e15 times the Resolution");
             }
 
-            multiples[code] = Math.Floor(quotient + 0.5 + DivisionError * Math.Abs(quotient));
+            return Math.Floor(quotient + 0.5 + DivisionError * Math.Abs(quotient));
         }
-
-        return multiples;
     }
 
-    private static TableException BadCell(Column column, int code, string fault) =>
-        new($"The cell in column '{column.Name}' {fault}", column.FirstLine(code));
+    /// <summary>Among numbers, a single letter is a publisher's flag, such as x for "withheld".</summary>
+    private static bool HasNoValue(Column column, int row) =>
+        column.IsMissing(column.Codes[row]) || column.TextAt(row).Length == 1;
 }

@@ -10,9 +10,25 @@ internal sealed class RowPartition(int[] rows)
     public int CellCount { get; private set; } = Math.Min(1, rows.Length);
 
     /// <summary>Rows stay together only if this column means the same in them.</summary>
-    public void SplitBy(Column column)
+    public void SplitBy(Column column) => Split(column, column.Classes());
+
+    /// <summary>Rows stay together only if this column has the very same text in them. No column is refused for this.</summary>
+    public void SplitByText(Column column) => Split(column, [.. Enumerable.Range(0, column.Distinct)]);
+
+    /// <summary>The rows of each cell.</summary>
+    public IEnumerable<int[]> Cells()
     {
-        int[] classByCode = column.Classes();
+        List<int>[] cells = [.. Enumerable.Range(0, CellCount).Select(_ => new List<int>())];
+        for (int position = 0; position < rows.Length; position++)
+        {
+            cells[cellByPosition[position]].Add(rows[position]);
+        }
+
+        return cells.Select(cell => cell.ToArray());
+    }
+
+    private void Split(Column column, int[] classByCode)
+    {
         var newCells = new Dictionary<long, int>();
         for (int position = 0; position < rows.Length; position++)
         {
@@ -28,17 +44,5 @@ internal sealed class RowPartition(int[] rows)
         }
 
         CellCount = newCells.Count;
-    }
-
-    /// <summary>The rows of each cell.</summary>
-    public IEnumerable<int[]> Cells()
-    {
-        List<int>[] cells = [.. Enumerable.Range(0, CellCount).Select(_ => new List<int>())];
-        for (int position = 0; position < rows.Length; position++)
-        {
-            cells[cellByPosition[position]].Add(rows[position]);
-        }
-
-        return cells.Select(cell => cell.ToArray());
     }
 }

@@ -11,43 +11,57 @@ internal sealed class RowSet : IEquatable<RowSet>
 {
     private const int MaxDerivationLength = 1_000_000;
 
-    /// <summary>The steps that made these rows from the whole file, written out. The file remembers them by it.</summary>
-    private readonly string derivation;
-
     private RowSet(DataFile file, string derivation, int[] rows)
     {
         File = file;
         Rows = rows;
-        this.derivation = derivation;
+        Derivation = derivation;
     }
 
     public DataFile File { get; }
 
     public int[] Rows { get; }
 
-    public static RowSet All(DataFile file) => Derive(file, "*", table => [.. Enumerable.Range(0, table.RowCount)]);
+    /// <summary>The steps that made these rows from the whole file, written out. The file remembers them by it.</summary>
+    public string Derivation { get; }
+
+    /// <summary>The columns that those steps tested or grouped by.</summary>
+    public IReadOnlyList<Column> ChosenBy { get; private init; } = [];
+
+    /// <summary>The columns that they grouped by, in order.</summary>
+    public IReadOnlyList<Column> GroupedBy { get; private init; } = [];
+
+    public static RowSet All(DataFile file) =>
+        file.Remember(
+            "*",
+            table => new RowSet(file, "*", [.. Enumerable.Range(0, table.RowCount)]),
+            all => all.Rows.Length
+        );
 
     public RowSet Where(Condition condition, CancellationToken cancellation)
     {
         bool isWholeFile = Rows.Length == File.Table.RowCount;
         int[]? candidates = isWholeFile ? null : Rows;
-        return Derive(File, $"({derivation})?{condition.Key}", table =>
+        var tested = condition.Columns().Select(File.Table.Require);
+        return Derive($"({Derivation})?{condition.Key}", tested, table =>
             condition.Filter(table, candidates, cancellation)
         );
     }
 
     public RowSet Except(RowSet other) =>
-        Derive(File, $"({derivation})-({other.derivation})", _ => Array.FindAll(Rows, row => !other.Contains(row)));
+        Derive($"({Derivation})-({other.Derivation})", other.ChosenBy, _ =>
+            Array.FindAll(Rows, row => !other.Contains(row))
+        );
 
     public RowSet Intersect(RowSet other) =>
-        Derive(File, $"({derivation})&({other.derivation})", _ => Array.FindAll(Rows, other.Contains));
+        Derive($"({Derivation})&({other.Derivation})", other.ChosenBy, _ => Array.FindAll(Rows, other.Contains));
 
     /// <summary>The cells that are not empty, in order of appearance.</summary>
     public IReadOnlyList<RowSet> GroupBy(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
         // With its length in front, no name can be mistaken for two.
         string names = string.Concat(columns.Select(column => $"{Words.Count(column.Name.Length)}:{column.Name}"));
-        string grouping = $"({derivation})/{names}";
+        string grouping = $"({Derivation})/{names}";
         return File.Remember(grouping, _ => Cells(grouping, columns, cancellation), _ => Rows.Length);
     }
 
@@ -58,13 +72,13 @@ internal sealed class RowSet : IEquatable<RowSet>
     public string CellKey(IEnumerable<Column> columns) =>
         string.Join("\n", columns.Select(column => column.Meaning(column.Codes[Rows[0]])));
 
-    public bool Equals(RowSet? other) => other is not null && derivation == other.derivation && File.Equals(other.File);
+    public bool Equals(RowSet? other) => other is not null && Derivation == other.Derivation && File.Equals(other.File);
 
     public override bool Equals(object? obj) => Equals(obj as RowSet);
 
     public override int GetHashCode() => Rows.Length;
 
-    private static RowSet Derive(DataFile file, string derivation, Func<Table, int[]> findRows)
+    private RowSet Derive(string derivation, IEnumerable<Column> chosenBy, Func<Table, int[]> findRows)
     {
         if (derivation.Length > MaxDerivationLength)
         {
@@ -74,9 +88,13 @@ internal sealed class RowSet : IEquatable<RowSet>
             );
         }
 
-        return file.Remember(
+        return File.Remember(
             derivation,
-            table => new RowSet(file, derivation, findRows(table)),
+            table => new RowSet(File, derivation, findRows(table))
+            {
+                ChosenBy = [.. ChosenBy.Union(chosenBy)],
+                GroupedBy = GroupedBy,
+            },
             set => set.Rows.Length
         );
     }
@@ -101,6 +119,11 @@ internal sealed class RowSet : IEquatable<RowSet>
             );
         }
 
-        return [.. partition.Cells().Select((rows, cell) => new RowSet(File, $"{grouping}#{Words.Count(cell)}", rows))];
+        Column[] chosenBy = [.. ChosenBy.Union(columns)];
+        Column[] groupedBy = [.. GroupedBy.Union(columns)];
+        RowSet CellOf(int[] rows, int cell) =>
+            new(File, $"{grouping}#{Words.Count(cell)}", rows) { ChosenBy = chosenBy, GroupedBy = groupedBy };
+
+        return [.. partition.Cells().Select(CellOf)];
     }
 }

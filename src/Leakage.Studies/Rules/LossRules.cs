@@ -31,6 +31,8 @@ internal static class LossRules
             .ToLookup(result => RuleOf(result)!);
     }
 
+    public static bool IsBroken(CohortResult result) => RuleOf(result) is not null;
+
     private static IEnumerable<CohortResult> UnderFirstRule(IEnumerable<CohortResult> ofOneCohort)
     {
         string rule = Precedence[ofOneCohort.Min(result => Array.IndexOf(Precedence, RuleOf(result)))];

@@ -7,7 +7,12 @@ using Leakage.Studies.Judging;
 namespace Leakage.Studies.Rules;
 
 /// <summary>LEAK001: one execution by itself costs somebody more than their budget.</summary>
-internal sealed class OverBudgetAloneRule(Population population, SingleExecutions singles, RequiredSizes requiredSizes)
+internal sealed class OverBudgetAloneRule(
+    Population population,
+    SingleExecutions singles,
+    RequiredSizes requiredSizes,
+    WeightLimits weights
+)
 {
     /// <summary>Stands in for a budget of 0 in a division.</summary>
     private const double TinyBudget = 1e-300;
@@ -40,8 +45,9 @@ internal sealed class OverBudgetAloneRule(Population population, SingleExecution
         var result = Alone(together);
         int execution = together.Executions[0];
         long present = population.Participants[execution] ?? 0;
-        long? required = requiredSizes.Participants(result, execution);
-        string cure = required is null ? LossPhrases.NoSizeSuffices : Needs(result, execution, required.Value, present);
+        var heavy = weights.Find(result, execution);
+        long? required = heavy is null ? requiredSizes.Participants(result, execution) : null;
+        string cure = heavy is null ? Needs(result, execution, required, present) : Lighten(result, heavy);
         string message =
             $"{LossPhrases.Loses(result, population.Who(result.Cohort))} from {population.Names([execution])}, "
             + $"over {LossPhrases.TheBudget(result)}. {cure} {LossPhrases.Affected(affected)}";
@@ -59,10 +65,30 @@ internal sealed class OverBudgetAloneRule(Population population, SingleExecution
         };
     }
 
-    private string Needs(CohortResult result, int execution, long required, long present)
+    private string Needs(CohortResult result, int execution, long? required, long present)
     {
+        if (required is null)
+        {
+            return LossPhrases.NoSizeSuffices;
+        }
+
         bool areUnlike = singles.SumOf(result.Component, execution).Parts.Count > 1;
         string like = areUnlike ? $", the new ones like {population.Who(result.Cohort)}" : "";
-        return $"The sum needs at least {Words.Count(required)} participants{like}, and has {Words.Count(present)}.";
+        return $"The sum needs at least {Words.Count(required.Value)} participants{like}, and has {Words.Count(present)}.";
+    }
+
+    private string Lighten(CohortResult result, WeightLimit limit)
+    {
+        string cure =
+            $"The cause is their weight of {Words.Number(limit.Weight)}: "
+            + $"the greatest weight with which they pass is {Words.Number(limit.Greatest)}.";
+        if (limit.OthersPass)
+        {
+            return cure;
+        }
+
+        long? alike = requiredSizes.LeastAlike(result.Cohort.Quantity, result.Budget!);
+        string equal = alike is null ? "" : $"; even equal weights take {Words.People(alike.Value)}";
+        return $"{cure} Others would then be over the budget{equal}.";
     }
 }

@@ -23,7 +23,8 @@ internal sealed class TogetherRule(Population population, Adviser adviser)
         foreach (var (worst, affected) in Breach.ByPlace(breaches, population))
         {
             var component = worst.Result.Component;
-            var cure = adviser.CureFor(component, [.. byComponent[component]]);
+            bool isTable = worst.Executions.Any(population.IsCell);
+            var cure = isTable ? new Cure.Withholding() : adviser.CureFor(component, [.. byComponent[component]]);
             var finding = worst.ToFinding(rule, Message(rule, worst, cure, affected), population, affected);
             yield return finding with
             {
@@ -54,8 +55,9 @@ internal sealed class TogetherRule(Population population, Adviser adviser)
         var result = breach.Result;
         string budget = LossPhrases.TheBudget(result);
         string verdict = rule == RuleIds.Unproven ? $"so {budget} is not proven" : $"over {budget}";
+        string advice = cure is Cure.Withholding ? "" : Describe(cure) + " ";
         return $"{LossPhrases.Loses(result, population.Who(result.Cohort))} from {Sources(breach)}, {verdict}. "
-            + $"{Sharing(result)}{Describe(cure)} {LossPhrases.Affected(affected)}";
+            + $"{Sharing(result)}{advice}{LossPhrases.Affected(affected)}";
     }
 
     private string Sources(Breach breach)

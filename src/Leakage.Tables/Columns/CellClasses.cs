@@ -13,7 +13,7 @@ internal sealed class CellClasses
     public CellClasses(Column column)
     {
         this.column = column;
-        double[]? values = column.AsNumbers.Values;
+        double[]? values = column.IsNumeric ? column.AsNumbers.Values : null;
         if (values is null || values.Any(value => Math.Abs(value) >= LeastInexactNumber))
         {
             ClassByCode = Classify(column.Texts.Select(Folding.Fold), classByText);

@@ -8,9 +8,15 @@ namespace Leakage.Tables;
 /// </summary>
 public sealed class Column
 {
+    internal const string NoNumber = "is not a number. Write a number there, without words or units";
+
     private readonly Lazy<string[]> texts;
     private readonly Lazy<int[]> firstRows;
     private readonly Lazy<ColumnNumbers> numbers;
+    private readonly Lazy<bool> isNumeric;
+    private readonly Lazy<bool> hasNumbersWithGaps;
+    private readonly Lazy<ColumnDates> dates;
+    private readonly Lazy<CellProblem?> damage;
     private readonly Lazy<CellClasses> classes;
     private readonly Lazy<ulong[][]> rowsByCode;
 
@@ -23,6 +29,10 @@ public sealed class Column
         texts = new(() => [.. AllCodes.Select(code => cells[code])]);
         firstRows = new(FindFirstRows);
         numbers = new(() => ColumnNumbers.Read(cells, delimiter));
+        isNumeric = new(() => AllCodes.All(IsNumberOrEmpty) && !AsNumbers.IsInconsistent);
+        hasNumbersWithGaps = new(() => AllCodes.All(code => IsNumberOrEmpty(code) || IsMissing(code) || IsTotal(code)));
+        dates = new(() => new ColumnDates(this));
+        damage = new(FindDamage);
         classes = new(() => new CellClasses(this));
         rowsByCode = new(IndexRows);
     }
@@ -47,6 +57,19 @@ public sealed class Column
 
     internal ColumnNumbers AsNumbers => numbers.Value;
 
+    /// <summary>Whether every cell is a number or empty.</summary>
+    internal bool IsNumeric => isNumeric.Value;
+
+    /// <summary>Whether every cell is a number, a missing value or the label of a total.</summary>
+    internal bool HasNumbersWithGaps => hasNumbersWithGaps.Value;
+
+    internal char DecimalMark => HasNumbersWithGaps ? AsNumbers.DecimalMark : '.';
+
+    internal ColumnDates AsDates => dates.Value;
+
+    /// <summary>The first cell that was decoded wrongly, if any.</summary>
+    internal CellProblem? Damage => damage.Value;
+
     internal CellClasses AsClasses => classes.Value;
 
     /// <summary>Per code, a bit for each row that holds it. Worth its memory only where codes are few.</summary>
@@ -60,7 +83,7 @@ public sealed class Column
     /// <exception cref="TableException">Two cells are one number, and so one class, but different texts.</exception>
     public Column AsText()
     {
-        if (AsNumbers.Values is not null)
+        if (IsNumeric)
         {
             AsClasses.CheckOneSpellingEach();
         }
@@ -68,8 +91,8 @@ public sealed class Column
         return this;
     }
 
-    /// <summary>Per code, the number, or NaN for an empty cell.</summary>
-    /// <exception cref="TableException">A cell is no number, or the decimal mark is ambiguous.</exception>
+    /// <summary>Per code, the number, or NaN for a cell that is none. Only a row that is used needs to have one.</summary>
+    /// <exception cref="TableException">The decimal mark is ambiguous, or the cells differ in it or in their currency.</exception>
     public double[] Numbers()
     {
         if (AsNumbers.Problem is { } problem)
@@ -77,22 +100,35 @@ public sealed class Column
             throw Error(problem.Code, problem.Text);
         }
 
-        return AsNumbers.Values!;
+        return AsNumbers.Values;
     }
+
+    /// <summary>Whether the cell is empty, or says that there is no value.</summary>
+    public bool IsMissing(int code) => MissingValues.IsMissing(Cells[code]);
+
+    /// <summary>Whether the cell is just a word such as Total.</summary>
+    public bool IsTotal(int code) => TotalWords.IsTotal(Cells, code);
+
+    /// <summary>The error for a row that must have a number here, and has other text.</summary>
+    public TableException NotANumber(int row) => ErrorAt(row, NoNumber);
+
+    /// <summary>An error at a row. The problem continues the sentence "The cell ...".</summary>
+    public TableException ErrorAt(int row, string problem) =>
+        new($"The cell in column '{Name}' {problem}.", Lines[row], this);
 
     /// <summary>What <see cref="Classes"/> goes by, as a text that can be compared with another file's.</summary>
     public string Meaning(int code) =>
-        AsClasses.AreNumbers ? Invariant($"{AsNumbers.Values![code]:G17}") : Folding.Fold(Texts[code]);
+        AsClasses.AreNumbers ? Invariant($"{AsNumbers.Values[code]:G17}") : Folding.Fold(Texts[code]);
 
-    /// <summary>Null for an empty cell, and in a column that does not hold numbers.</summary>
+    /// <summary>Null for a cell that is no number, and in a column that holds other text than missing values.</summary>
     public double? TryNumber(int code)
     {
-        if (AsNumbers.Problem is not null)
+        if (!HasNumbersWithGaps || AsNumbers.Problem is not null)
         {
             return null;
         }
 
-        double value = AsNumbers.Values![code];
+        double value = AsNumbers.Values[code];
         return double.IsNaN(value) ? null : value;
     }
 
@@ -100,18 +136,32 @@ public sealed class Column
 
     internal int FirstRow(int code) => firstRows.Value[code];
 
-    internal string TextAt(int row) => Cells[Codes[row]];
+    public string TextAt(int row) => Cells[Codes[row]];
 
     /// <summary>A quoted number in a condition: spelled as this column spells them, or else with a point.</summary>
     internal double? ParseNumber(string text)
     {
-        var number = NumberText.Parse(text, AsNumbers.DecimalMark) ?? NumberText.Parse(text, '.');
+        var number = NumberText.Parse(text, DecimalMark) ?? NumberText.Parse(text, '.');
         return number?.Value;
     }
 
-    /// <summary>An error at the first cell with this code. The problem continues the sentence "The cell ...".</summary>
-    internal TableException Error(int code, string problem) =>
-        new($"The cell in column '{Name}' {problem}.", FirstLine(code), this);
+    /// <summary>An error at the first cell with this code.</summary>
+    internal TableException Error(int code, string problem) => ErrorAt(FirstRow(code), problem);
+
+    private bool IsNumberOrEmpty(int code) => ColumnNumbers.IsNumberOrEmpty(Cells, code);
+
+    private CellProblem? FindDamage()
+    {
+        foreach (int code in AllCodes)
+        {
+            if (EncodingDamage.Describe(Cells[code]) is { } cause)
+            {
+                return new CellProblem(code, cause);
+            }
+        }
+
+        return null;
+    }
 
     [MethodImpl(Jit.Hot)]
     private int[] FindFirstRows()

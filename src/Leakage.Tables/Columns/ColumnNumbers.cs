@@ -5,15 +5,14 @@ namespace Leakage.Tables;
 /// <summary>What is wrong with a column, and the code of the first cell that shows it.</summary>
 internal sealed record CellProblem(int Code, string Text);
 
-/// <summary>A column's cells as numbers, under the one decimal mark that fits all of them.</summary>
-internal sealed record ColumnNumbers
+/// <summary>A column's cells as numbers, under the one decimal mark that fits all those that are numbers.</summary>
+/// <param name="Values">Per code; NaN for a cell that is empty or no number.</param>
+/// <param name="DecimalMark">The mark under which they were read.</param>
+internal sealed record ColumnNumbers(double[] Values, char DecimalMark)
 {
     private const string AmbiguousMark =
         "could have a decimal mark or a thousands separator, and no other cell tells which. "
         + "Save the column without thousands separators, or with a number of decimals other than three";
-
-    /// <summary>Per code, NaN where empty. Null where the column is not numeric.</summary>
-    public double[]? Values { get; private init; }
 
     /// <summary>Where either decimal mark fits, the values under the other one.</summary>
     public double[]? OtherValues { get; private init; }
@@ -21,12 +20,13 @@ internal sealed record ColumnNumbers
     /// <summary>Why the values cannot be used, if so.</summary>
     public CellProblem? Problem { get; private init; }
 
-    public char DecimalMark { get; private init; } = '.';
+    /// <summary>Whether the cells contradict each other, as opposed to leaving the decimal mark open.</summary>
+    public bool IsInconsistent => Problem is not null && OtherValues is null;
 
     public static ColumnNumbers Read(TextPool cells, char delimiter)
     {
         var withPoint = ReadWithMark(cells, '.');
-        if (withPoint.Values is not null && AreAllPlainDigits(cells))
+        if (Enumerable.Range(0, cells.Count).All(code => TryPlainDigits(cells, code, out _)))
         {
             return withPoint;
         }
@@ -43,6 +43,13 @@ internal sealed record ColumnNumbers
         return fitsPoint >= fitsComma ? withPoint : withComma;
     }
 
+    /// <summary>Whether a cell is a number under either decimal mark, or is empty.</summary>
+    public static bool IsNumberOrEmpty(TextPool cells, int code) =>
+        TryPlainDigits(cells, code, out _) || FitsMark(cells[code], '.') || FitsMark(cells[code], ',');
+
+    private static bool FitsMark(string text, char decimalMark) =>
+        NumberText.Parse(text, decimalMark)?.Value is not null;
+
     private static ColumnNumbers ChooseByDelimiter(
         TextPool cells,
         char delimiter,
@@ -52,7 +59,7 @@ internal sealed record ColumnNumbers
     {
         var differing = Enumerable
             .Range(0, cells.Count)
-            .Where(code => !withPoint.Values![code].Equals(withComma.Values![code]))
+            .Where(code => !withPoint.Values[code].Equals(withComma.Values[code]))
             .ToList();
         if (differing.Count == 0 || delimiter == ',')
         {
@@ -74,43 +81,38 @@ internal sealed record ColumnNumbers
 
     private static ColumnNumbers ReadWithMark(TextPool cells, char decimalMark)
     {
-        var values = new double[cells.Count];
+        var numbers = new ColumnNumbers(new double[cells.Count], decimalMark);
+        char otherMark = decimalMark == '.' ? ',' : '.';
         string currency = "";
-        for (int code = 0; code < values.Length; code++)
+        for (int code = 0; code < cells.Count; code++)
         {
-            if (TryPlainDigits(cells, code, out values[code]))
+            if (TryPlainDigits(cells, code, out numbers.Values[code]))
             {
                 continue;
             }
 
-            if (NumberText.Parse(cells[code], decimalMark) is not { Value: { } value } number)
+            var number = NumberText.Parse(cells[code], decimalMark);
+            numbers.Values[code] = number?.Value ?? double.NaN;
+            if (number?.Value is null && FitsMark(cells[code], otherMark))
             {
-                return Refuse(code, WhyNoNumber(cells[code], decimalMark));
+                return numbers.Refuse(
+                    code,
+                    "uses another decimal mark than the cells above it. Write all of them one way"
+                );
             }
 
+            string ownCurrency = number?.Currency ?? "";
             if (currency.Length == 0)
             {
-                currency = number.Currency;
+                currency = ownCurrency;
             }
-            else if (number.Currency.Length > 0 && number.Currency != currency)
+            else if (ownCurrency.Length > 0 && ownCurrency != currency)
             {
-                return Refuse(code, "is in another currency than the cells above it. Convert them to one");
+                return numbers.Refuse(code, "is in another currency than the cells above it. Convert them to one");
             }
-
-            values[code] = value;
         }
 
-        return new ColumnNumbers { Values = values, DecimalMark = decimalMark };
-    }
-
-    private static ColumnNumbers Refuse(int code, string problem) => new() { Problem = new CellProblem(code, problem) };
-
-    private static string WhyNoNumber(string text, char decimalMark)
-    {
-        char otherMark = decimalMark == '.' ? ',' : '.';
-        return NumberText.Parse(text, otherMark)?.Value is null
-            ? "is not a number. Write a number there, without words or units"
-            : "uses another decimal mark than the cells above it. Write all of them one way";
+        return numbers;
     }
 
     /// <summary>Reads the commonest cells, digits alone or nothing, without making a string of them.</summary>
@@ -133,6 +135,5 @@ internal sealed record ColumnNumbers
         return true;
     }
 
-    private static bool AreAllPlainDigits(TextPool cells) =>
-        Enumerable.Range(0, cells.Count).All(code => TryPlainDigits(cells, code, out _));
+    private ColumnNumbers Refuse(int code, string problem) => this with { Problem = new CellProblem(code, problem) };
 }

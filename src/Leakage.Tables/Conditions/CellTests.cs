@@ -2,22 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace Leakage.Tables;
 
-/// <summary>Whether a cell passes a test. Bit 0 says that it surely does, and bit 1 that it may.</summary>
-internal enum CellMatch : byte
-{
-    No = 0b00,
-    Undecided = 0b10,
-    Yes = 0b11,
-}
-
-/// <summary>Decides a comparison once for each distinct cell of a column, and returns the answers by code.</summary>
+/// <summary>Compares the cells of a column with values. A cell that cannot be compared is undecided, and no error yet.</summary>
 internal static class CellTests
 {
-    public static CellMatch[] Compare(Column column, Relation relation, object value)
+    private const string NoDate = "is not a date, so its order is unknown. Write it as yyyy-mm-dd";
+    private const string NoTruth =
+        "is not true, false, yes, no, y, n, 1 or 0. Write one of these, or compare the column with a text";
+
+    public static ColumnTest Compare(Column column, Relation relation, object value)
     {
         if (value is bool truth)
         {
-            return CompareNumbers([.. column.AllCodes.Select(code => Truth(column, code))], relation, truth ? 1 : 0);
+            double[] truths = [.. column.AllCodes.Select(code => Truth(column, code))];
+            return new ColumnTest(column, CompareNumbers(truths, relation, truth ? 1 : 0), _ => NoTruth);
         }
 
         if (relation is Relation.Equal or Relation.NotEqual)
@@ -26,64 +23,95 @@ internal static class CellTests
         }
 
         return value is double number
-            ? CompareNumbers(column.Numbers(), relation, number)
+            ? new ColumnTest(column, CompareNumbers(column.Numbers(), relation, number), _ => Column.NoNumber)
             : CompareOrder(column, relation, (string)value);
     }
 
-    public static CellMatch[] Compare(Column column, EnumComparison comparison)
+    public static ColumnTest Compare(Column column, EnumComparison comparison)
     {
         var cells = new EnumCells(column, comparison.Members);
         double Sign(int code) => cells.ValueOf(code)?.CompareTo(comparison.Value) ?? double.NaN;
-        return CompareNumbers([.. column.AllCodes.Select(Sign)], comparison.Relation, 0);
+
+        double[] signs = [.. column.AllCodes.Select(Sign)];
+        return new ColumnTest(column, CompareNumbers(signs, comparison.Relation, 0), cells.ProblemOf);
+    }
+
+    public static ColumnTest IsMissing(Column column)
+    {
+        var matches = column.AllCodes.Select(code => column.IsMissing(code) ? CellMatch.Yes : CellMatch.No);
+        return new ColumnTest(column, [.. matches], _ => "");
     }
 
     /// <summary>Tests against any number of texts and doubles in one pass.</summary>
     [MethodImpl(Jit.Hot)]
-    public static CellMatch[] IsAmong(Column column, IReadOnlyList<object> values, bool wanted)
+    public static ColumnTest IsAmong(Column column, IReadOnlyList<object> values, bool wanted)
     {
-        var isListed = new bool[column.Distinct];
-        MarkTexts(column, values.OfType<string>(), isListed);
-        MarkNumbers(column, values.OfType<double>(), isListed);
-
-        var matches = new CellMatch[isListed.Length];
-        for (int code = 0; code < matches.Length; code++)
+        var matches = new CellMatch[column.Distinct];
+        MarkNumbers(column, [.. values.OfType<double>()], matches);
+        MarkTexts(column, [.. values.OfType<string>()], matches);
+        for (int code = 0; !wanted && code < matches.Length; code++)
         {
-            matches[code] = isListed[code] == wanted ? CellMatch.Yes : CellMatch.No;
+            if (matches[code] != CellMatch.Undecided)
+            {
+                matches[code] = matches[code] == CellMatch.Yes ? CellMatch.No : CellMatch.Yes;
+            }
         }
 
-        return matches;
+        return new ColumnTest(column, matches, _ => Column.NoNumber);
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void MarkTexts(Column column, IEnumerable<string> texts, bool[] isListed)
+    private static void MarkTexts(Column column, List<string> texts, CellMatch[] matches)
     {
         var listedClasses = new HashSet<int>(texts.Select(text => column.AsClasses.Find(text)).OfType<int>());
-        if (listedClasses.Count == 0)
+        int[] classes = listedClasses.Count > 0 ? column.Classes() : [];
+        for (int code = 0; code < classes.Length; code++)
         {
-            return;
+            if (listedClasses.Contains(classes[code]))
+            {
+                matches[code] = CellMatch.Yes;
+            }
         }
 
-        int[] classes = column.Classes();
-        for (int code = 0; code < isListed.Length; code++)
+        var dates = texts.Where(IsIsoDate).Select(ParseDate).OfType<double>().ToList();
+        if (dates.Count > 0 && column.AsDates.HasAny)
         {
-            isListed[code] |= listedClasses.Contains(classes[code]);
+            MarkEqual(column.AsDates.Values(), dates, matches);
         }
     }
 
-    [MethodImpl(Jit.Hot)]
-    private static void MarkNumbers(Column column, IEnumerable<double> numbers, bool[] isListed)
+    private static void MarkNumbers(Column column, List<double> numbers, CellMatch[] matches)
     {
-        // On .NET Framework, negative zero has a hash code of its own.
-        var listed = new HashSet<double>(numbers.Select(number => number == 0 ? 0 : number));
-        if (listed.Count == 0)
+        if (numbers.Count == 0)
         {
             return;
         }
 
         double[] cells = column.Numbers();
-        for (int code = 0; code < isListed.Length; code++)
+        MarkEqual(cells, numbers, matches);
+
+        // Among numbers, a cell such as "NA" or "All years" is none of them. One such as "5%" may be.
+        bool hasNumbers = Array.Exists(cells, cell => !double.IsNaN(cell));
+        foreach (int code in column.AllCodes.Where(code => double.IsNaN(cells[code]) && !column.IsMissing(code)))
         {
-            isListed[code] |= !double.IsNaN(cells[code]) && listed.Contains(cells[code]);
+            if (!hasNumbers || Folding.HasDigit(column.Cells[code]))
+            {
+                matches[code] = CellMatch.Undecided;
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void MarkEqual(double[] cells, List<double> values, CellMatch[] matches)
+    {
+        // On .NET Framework, negative zero has a hash code of its own.
+        var listed = new HashSet<double>(values.Select(value => value == 0 ? 0 : value));
+        for (int code = 0; code < cells.Length; code++)
+        {
+            if (!double.IsNaN(cells[code]) && listed.Contains(cells[code]))
+            {
+                matches[code] = CellMatch.Yes;
+            }
         }
     }
 
@@ -120,84 +148,50 @@ internal static class CellTests
         };
 
     // Alphabetical order would put 10 before 9, and 02/01/2020 before 31/12/2019.
-    private static CellMatch[] CompareOrder(Column column, Relation relation, string value)
+    private static ColumnTest CompareOrder(Column column, Relation relation, string value)
     {
+        double? number = column.ParseNumber(value);
+        if (number is not null && (column.HasNumbersWithGaps || !column.AsDates.HasAny))
+        {
+            return Compare(column, relation, number.Value);
+        }
+
+        if (column.AsDates.HasAny || (IsIsoDate(value) && !column.AsClasses.AreNumbers))
+        {
+            double date = ParseDate(value)
+                ?? throw WrongKind(column, "dates. Compare it with a date written as 'yyyy-mm-dd'");
+            return new ColumnTest(column, CompareNumbers(column.AsDates.Values(), relation, date), _ => NoDate);
+        }
+
+        if (column.AsClasses.AreNumbers)
+        {
+            throw WrongKind(column, "numbers. Compare it with a number");
+        }
+
         string folded = Folding.Fold(value);
-        bool holdsDates = column.Texts.Any(LooksLikeDate);
-        if (!holdsDates && column.ParseNumber(value) is { } number)
-        {
-            return CompareNumbers(column.Numbers(), relation, number);
-        }
+        double Sign(string text) => text.Length == 0 ? double.NaN : string.CompareOrdinal(Folding.Fold(text), folded);
 
-        if (column.AsClasses.AreNumbers || (holdsDates && !IsIsoDate(folded)))
-        {
-            string cure = holdsDates
-                ? "dates. Compare it with a date written as 'yyyy-mm-dd'"
-                : "numbers. Compare it with a number";
-            throw new TableException($"Column '{column.Name}' holds {cure}.", column: column);
-        }
-
-        bool needsDates = IsIsoDate(folded);
-        return CompareNumbers([.. column.AllCodes.Select(Sign)], relation, 0);
-
-        double Sign(int code)
-        {
-            string text = column.Texts[code];
-            if (text.Length == 0)
-            {
-                return double.NaN;
-            }
-
-            if (needsDates && !IsIsoDate(text))
-            {
-                throw column.Error(
-                    code,
-                    "is not a date of the form yyyy-mm-dd, so its order is unknown. Write it in that form"
-                );
-            }
-
-            return string.CompareOrdinal(Folding.Fold(text), folded);
-        }
+        return new ColumnTest(column, CompareNumbers([.. column.Texts.Select(Sign)], relation, 0), _ => "");
     }
+
+    private static TableException WrongKind(Column column, string kindAndCure) =>
+        new($"Column '{column.Name}' holds {kindAndCure}.", column: column);
 
     private static bool IsIsoDate(string text) =>
         Folding.Shape(text).StartsWith("0000-00-00", StringComparison.Ordinal);
 
-    private static bool LooksLikeDate(string text)
-    {
-        if (text.Length == 0 || !Folding.IsDigit(text[0]))
-        {
-            return false;
-        }
+    private static double? ParseDate(string text) =>
+        DateText.Parse(text)?.Certain is { } date ? ColumnDates.ToNumber(date) : null;
 
-        string withoutTime = text.Split(' ', 'T')[0];
-        string[] parts = withoutTime.Split('-', '/', '.');
-        return parts.Length == 3 && parts[1].Length is >= 1 and <= 3 && !NumberText.IsNumber(text);
-    }
-
-    /// <summary>1 for true, 0 for false and NaN for an empty cell.</summary>
+    /// <summary>1 for true, 0 for false and NaN for anything else.</summary>
     private static double Truth(Column column, int code)
     {
         string text = Folding.Fold(column.Texts[code]);
-        switch (text)
+        return text switch
         {
-            case "":
-                return double.NaN;
-            case "TRUE" or "YES" or "Y":
-                return 1;
-            case "FALSE" or "NO" or "N":
-                return 0;
-        }
-
-        double? number = column.ParseNumber(text);
-        if (number is not (0 or 1))
-        {
-            throw column.Error(
-                code,
-                "is not true, false, yes, no, y, n, 1 or 0. Write one of these, or compare the column with a text"
-            );
-        }
-
-        return number.Value;
+            "TRUE" or "YES" or "Y" => 1,
+            "FALSE" or "NO" or "N" => 0,
+            _ => column.ParseNumber(text) is { } number and (0 or 1) ? number : double.NaN,
+        };
     }
 }

@@ -16,7 +16,7 @@ public abstract record Condition
     public static Condition Parse(string text) => ConditionParser.Parse(text);
 
     /// <summary>The matching rows, in ascending order, out of <paramref name="rows"/> or else out of all.</summary>
-    /// <exception cref="TableException">A column is missing or cannot be compared, or an empty cell leaves a row undecided.</exception>
+    /// <exception cref="TableException">A column is missing or cannot be compared, or a cell that is empty or unreadable leaves a row undecided.</exception>
     public int[] Filter(Table table, int[]? rows, CancellationToken cancellation) =>
         new RowFilter(table, rows, cancellation).Run(this);
 
@@ -62,6 +62,7 @@ public abstract record Condition
         {
             Comparison comparison => comparison.Column,
             EnumComparison comparison => comparison.Column,
+            IsMissing test => test.Column,
             _ => null,
         };
 }
@@ -86,6 +87,9 @@ public sealed record EnumComparison(
     Relation Relation,
     long Value
 ) : Condition;
+
+/// <summary>True where a cell is empty, or says that there is no value.</summary>
+public sealed record IsMissing(string Column) : Condition;
 
 /// <summary>True where every part is, and so true without parts.</summary>
 public sealed record All(IReadOnlyList<Condition> Parts) : Condition;

@@ -12,6 +12,7 @@ internal static class ConditionKey
             Any any => Invariant($"any{any.Parts.Count}"),
             Comparison test => $"{test.Relation} {Text(test.Column)} {Value(test.Value)}",
             EnumComparison test => Invariant($"{test.Relation} {Text(test.Column)} enum{test.Value}({Members(test)})"),
+            IsMissing test => $"missing {Text(test.Column)}",
             _ => "not",
         };
 

@@ -108,6 +108,13 @@ internal sealed class ConditionParser
 
     private Condition ParseTest(string column)
     {
+        if (Accept("IS"))
+        {
+            bool isNegated = Accept("NOT");
+            Require("NULL", "NULL or NOT NULL");
+            return isNegated ? new Not(new IsMissing(column)) : new IsMissing(column);
+        }
+
         if (Accept("NOT"))
         {
             return new Not(TryParseInOrBetween(column) ?? throw Expected("IN or BETWEEN"));
@@ -120,7 +127,7 @@ internal sealed class ConditionParser
 
         if (token.Kind != TokenKind.Symbol || !Relations.TryGetValue(token.Text, out var relation))
         {
-            throw Expected("=, <>, <, <=, >, >=, IN or BETWEEN");
+            throw Expected("=, <>, <, <=, >, >=, IN, BETWEEN or IS");
         }
 
         Take();

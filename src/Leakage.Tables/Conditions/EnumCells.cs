@@ -11,28 +11,29 @@ internal sealed class EnumCells(Column column, IReadOnlyList<KeyValuePair<string
         Spelling.Key(member.Key)
     );
 
-    /// <summary>The member's number, or null for an empty cell.</summary>
-    /// <exception cref="TableException">The cell fits no member, or several.</exception>
+    /// <summary>The member's number, or null for a cell that fits no member, or several.</summary>
     public long? ValueOf(int code)
     {
         string text = column.Texts[code];
-        if (text.Length == 0)
-        {
-            return null;
-        }
-
         var values = ValuesNamed(text);
-        if (values.Count > 1)
+        if (values.Count == 0)
         {
-            throw column.Error(code, "fits several members of the enum. Spell it exactly as one of them");
+            return ValueNumbered(text);
         }
 
-        if (values.Count == 1)
+        return values.Count == 1 ? values[0] : null;
+    }
+
+    /// <summary>Why a cell has no value. It continues the sentence "The cell ...".</summary>
+    public string ProblemOf(int code)
+    {
+        if (ValuesNamed(column.Texts[code]).Count > 1)
         {
-            return values[0];
+            return "fits several members of the enum. Spell it exactly as one of them";
         }
 
-        return ValueNumbered(text) ?? throw NoMember(code);
+        string names = Spelling.Quote(members.Take(MostListed).Select(member => member.Key));
+        return $"is no member of the enum. Write a member's number or its name ({names}), or compare texts instead";
     }
 
     private List<long> ValuesNamed(string text)
@@ -45,7 +46,7 @@ internal sealed class EnumCells(Column column, IReadOnlyList<KeyValuePair<string
 
     private long? ValueNumbered(string text)
     {
-        string? digits = NumberText.Parse(text, column.AsNumbers.DecimalMark)?.Digits;
+        string? digits = NumberText.Parse(text, column.DecimalMark)?.Digits;
         bool isWhole = long.TryParse(
             digits,
             NumberStyles.AllowLeadingSign,
@@ -53,14 +54,5 @@ internal sealed class EnumCells(Column column, IReadOnlyList<KeyValuePair<string
             out long number
         );
         return isWhole && members.Any(member => member.Value == number) ? number : null;
-    }
-
-    private TableException NoMember(int code)
-    {
-        string names = Spelling.Quote(members.Take(MostListed).Select(member => member.Key));
-        return column.Error(
-            code,
-            $"is no member of the enum. Write a member's number or its name ({names}), or compare texts instead"
-        );
     }
 }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Leakage.Tables;
 
 /// <summary>
-/// Evaluates a condition on the given rows, or on all, in three-valued logic. Where SQL would drop a row that an empty
-/// cell leaves undecided, this reports it.
+/// Evaluates a condition on the given rows, or on all, in three-valued logic. Where SQL would drop a row that an empty or
+/// unreadable cell leaves undecided, this reports it.
 /// </summary>
 internal sealed class RowFilter(Table table, int[]? rows, CancellationToken cancellation)
 {
@@ -20,7 +20,8 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
         var matches = Evaluate(condition, depth: 0);
         if (matches.FirstUndecided() is { } position)
         {
-            throw Undecided(rows?[position] ?? position);
+            int row = rows?[position] ?? position;
+            throw testsWithUndecidedCells.First(test => test.IsUndecidedAt(row)).Explain(row);
         }
 
         int[] positions = matches.Positions();
@@ -61,6 +62,7 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
         {
             Comparison test => Test(test.Column, column => CellTests.Compare(column, test.Relation, test.Value)),
             EnumComparison test => Test(test.Column, column => CellTests.Compare(column, test)),
+            IsMissing test => Test(test.Column, CellTests.IsMissing),
             Not not => Evaluate(not.Part, depth + 1).Negate(),
             All all => EvaluateAll(all, depth),
             _ => EvaluateAny((Any)condition, depth),
@@ -101,32 +103,17 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
 
     private RowMatches NoRows() => new(rows?.Length ?? table.RowCount);
 
-    private RowMatches Test(string columnName, Func<Column, CellMatch[]> decide)
+    private RowMatches Test(string columnName, Func<Column, ColumnTest> decide)
     {
         var column = table.Require(columnName);
-        var matchByCode = decide(column);
-        if (Array.IndexOf(matchByCode, CellMatch.Undecided) >= 0)
+        var test = decide(column);
+        if (Array.IndexOf(test.MatchByCode, CellMatch.Undecided) >= 0)
         {
-            testsWithUndecidedCells.Add(new ColumnTest(column, matchByCode));
+            testsWithUndecidedCells.Add(test);
         }
 
         return rows is null && column.Distinct <= MostIndexedCodes
-            ? RowMatches.FromIndex(column, matchByCode)
-            : RowMatches.FromCells(column.Codes, matchByCode, rows);
-    }
-
-    private TableException Undecided(int row)
-    {
-        var column = testsWithUndecidedCells.First(test => test.IsUndecidedAt(row)).Column;
-        return new TableException(
-            $"The cell in column '{column.Name}' is empty, so the condition cannot decide this row. Fill it in, or leave such rows out with [{column.Name}] <> ''.",
-            table.LineOf(row),
-            column
-        );
-    }
-
-    private sealed record ColumnTest(Column Column, CellMatch[] MatchByCode)
-    {
-        public bool IsUndecidedAt(int row) => MatchByCode[Column.Codes[row]] == CellMatch.Undecided;
+            ? RowMatches.FromIndex(column, test.MatchByCode)
+            : RowMatches.FromCells(column.Codes, test.MatchByCode, rows);
     }
 }

@@ -12,8 +12,7 @@ internal static class ValueCheck
         object value = comparison.Value;
         bool testsEquality = comparison.Relation is Relation.Equal or Relation.NotEqual;
 
-        // Testing for empty cells is a precaution, and right also where there are none.
-        if (!testsEquality || value is bool or "" || Occurs(column, value))
+        if (!testsEquality || value is bool || IsPrecaution(column, comparison) || Occurs(column, value))
         {
             return;
         }
@@ -27,10 +26,25 @@ internal static class ValueCheck
         throw new TableException(message, column: column);
     }
 
-    private static bool Occurs(Column column, object value) =>
-        value is double number
-            ? Array.IndexOf(column.Numbers(), number) >= 0
-            : column.AsClasses.Find((string)value) is not null;
+    // Testing for missing values is right also where there are none. But among texts, = 'NA' may be meant to find a region.
+    private static bool IsPrecaution(Column column, Comparison comparison)
+    {
+        if (comparison.Value is not string text || !MissingValues.IsMissing(text))
+        {
+            return false;
+        }
+
+        return text.Length == 0 || comparison.Relation == Relation.NotEqual || column.HasNumbersWithGaps;
+    }
+
+    private static bool Occurs(Column column, object value)
+    {
+        var test = CellTests.IsAmong(column, [value], wanted: true);
+
+        // A column with no number at all is refused by the filter, which can point at a cell.
+        return Array.IndexOf(test.MatchByCode, CellMatch.Yes) >= 0
+            || !Array.Exists(test.MatchByCode, match => match == CellMatch.No);
+    }
 
     private static string Hint(Column column, object value)
     {
@@ -64,7 +78,9 @@ internal static class ValueCheck
         }
 
         double[] numbers = column.Numbers();
-        var nearestFirst = codes.OrderBy(code => Math.Abs(numbers[code] - number));
+        var nearestFirst = codes
+            .Where(code => !double.IsNaN(numbers[code]))
+            .OrderBy(code => Math.Abs(numbers[code] - number));
         return [.. nearestFirst.Take(MostSuggested).Select(code => column.Texts[code])];
     }
 }

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace Leakage.Tables;
 
 /// <summary>Files each id under a key that ignores case and number formatting. Ids that meet there must be equal.</summary>
-internal sealed class IdRegister(IReadOnlyList<Column> columns)
+/// <param name="columns">The ids of each file.</param>
+/// <param name="isUsed">Per column and code. A faulty id that is not used is no error, and stands for a person of its own.</param>
+internal sealed class IdRegister(IReadOnlyList<Column> columns, IReadOnlyList<bool[]>? isUsed)
 {
     private readonly TextPool keys = new();
     private readonly List<Entry> entryByKey = [];
@@ -81,15 +82,15 @@ internal sealed class IdRegister(IReadOnlyList<Column> columns)
         string text = Folding.Fold(column.Cells[id.Code]);
         if (Folding.IsPlaceholder(text))
         {
-            throw column.Error(id.Code, "is empty or a placeholder, so the row could be anybody. Give every row an id");
+            return Refuse(id, "is empty or a placeholder, so the row could be anybody. Give every row an id");
         }
 
         var numbers = ReadAsNumbers(text);
         bool isScientific = numbers.Exists(number => number.Contains('E')) && text.IndexOfAny(['+', '.', ',']) >= 0;
         if (isScientific)
         {
-            throw column.Error(
-                id.Code,
+            return Refuse(
+                id,
                 "is in scientific notation, which has lost digits of the id. Export the file again with the ids formatted as text"
             );
         }
@@ -98,6 +99,18 @@ internal sealed class IdRegister(IReadOnlyList<Column> columns)
         {
             SetKey(reading);
             id = id with { Person = FileUnderKey(id) };
+        }
+
+        return id.Person;
+    }
+
+    private bool IsUsed(Entry id) => isUsed is null || isUsed[id.Column][id.Code];
+
+    private int Refuse(Entry id, string problem)
+    {
+        if (IsUsed(id))
+        {
+            throw columns[id.Column].Error(id.Code, problem);
         }
 
         return id.Person;
@@ -127,12 +140,23 @@ internal sealed class IdRegister(IReadOnlyList<Column> columns)
         }
 
         var earlier = entryByKey[keyCode];
-        if (TextOf(earlier) != TextOf(id))
+        if (TextOf(earlier) == TextOf(id))
+        {
+            // The key goes with a used id once there is one, so that a later spelling is held against that.
+            if (IsUsed(id) && !IsUsed(earlier))
+            {
+                entryByKey[keyCode] = id with { Person = earlier.Person };
+            }
+
+            return earlier.Person;
+        }
+
+        if (IsUsed(earlier) || IsUsed(id))
         {
             throw Ambiguous(earlier, id);
         }
 
-        return earlier.Person;
+        return id.Person;
     }
 
     // Every run of digits loses them, so that E007 meets E7.
@@ -154,7 +178,7 @@ internal sealed class IdRegister(IReadOnlyList<Column> columns)
         keyLength = kept;
     }
 
-    private string TextOf(Entry id) => Folding.Normalize(columns[id.Column].Cells[id.Code], NormalizationForm.FormC);
+    private string TextOf(Entry id) => Identities.Canonical(columns[id.Column].Cells[id.Code]);
 
     private TableException Ambiguous(Entry first, Entry second)
     {

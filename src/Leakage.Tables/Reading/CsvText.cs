@@ -2,17 +2,20 @@ using System.Runtime.CompilerServices;
 
 namespace Leakage.Tables;
 
-/// <summary>A file's text, checked for damage, with LF as its only line end.</summary>
+/// <summary>A file's text, free of control characters, with LF as its only line end.</summary>
 internal sealed class CsvText
 {
     private const char ByteOrderMark = '\uFEFF';
 
-    // Ctrl+Z, with which old DOS programs end a file.
-    private const char EndOfFileMark = '\u001A';
+    private const string Cure = "Save the file as UTF-8 (in Excel: CSV UTF-8).";
+
+    // Some programs fill a file up with NULs, and old DOS programs end it with Ctrl+Z.
+    private static readonly char[] EndPadding = ['\0', '\u001A'];
 
     private CsvText(string text)
     {
         Text = text;
+        IsAscii = CheckCharacters(text);
         LineCount = CountLineEnds(text, 0, text.Length) + (text.EndsWith("\n", StringComparison.Ordinal) ? 0 : 1);
         HasQuotes = text.IndexOf('"') >= 0;
         HasPaddedQuotes = HasQuotes && HasPaddingBesideQuote(text);
@@ -22,23 +25,25 @@ internal sealed class CsvText
 
     public int LineCount { get; }
 
+    /// <summary>Whether it has no character that a wrong encoding could have damaged.</summary>
+    public bool IsAscii { get; }
+
     public bool HasQuotes { get; }
 
     /// <summary>Whether a space or the like touches a quote, inside a cell or outside it.</summary>
     public bool HasPaddedQuotes { get; }
 
-    /// <exception cref="TableException">The text is not that of a CSV file, or was decoded wrongly.</exception>
+    /// <exception cref="TableException">The text is not that of a CSV file, such as a workbook or a binary file.</exception>
     public static CsvText From(string decoded)
     {
         if (decoded.StartsWith("PK\u0003\u0004", StringComparison.Ordinal))
         {
-            throw new TableException("The file is a workbook or an archive, not CSV. " + EncodingDamage.Cure);
+            throw new TableException("The file is a workbook or an archive, not CSV. " + Cure);
         }
 
         string text = FromUnmarkedUtf16(decoded, zeroByte: 0) ?? FromUnmarkedUtf16(decoded, zeroByte: 1) ?? decoded;
-        text = text.TrimEnd(EndOfFileMark).TrimStart(ByteOrderMark);
+        text = text.TrimEnd(EndPadding).TrimStart(ByteOrderMark);
         text = text.Replace("\r\n", "\n").Replace('\r', '\n');
-        EncodingDamage.Check(text);
         return new CsvText(text);
     }
 
@@ -66,6 +71,31 @@ internal sealed class CsvText
         }
 
         return position;
+    }
+
+    /// <returns>Whether all are ASCII.</returns>
+    [MethodImpl(Jit.Hot)]
+    private static bool CheckCharacters(string text)
+    {
+        bool isAscii = true;
+        for (int i = 0; i < text.Length; i++)
+        {
+            char c = text[i];
+            if (c > '~')
+            {
+                isAscii = false;
+            }
+            else if (c is < ' ' and not ('\t' or '\n' or '\v' or '\f'))
+            {
+                string cause =
+                    c == '\0'
+                        ? "The text holds NUL characters, as UTF-16 without a byte-order mark or a binary file does."
+                        : "The text holds a control character, as a binary file does.";
+                throw new TableException($"{cause} {Cure}", 1 + CountLineEnds(text, 0, i));
+            }
+        }
+
+        return isAscii;
     }
 
     // UTF-16 without a byte-order mark can be recovered with certainty only where every other byte is zero.

@@ -46,7 +46,11 @@ internal static class Footers
 
         // "(397 rows)" below a column of numbers.
         bool isProse = (words.Count > 1 || !label.Any(Folding.IsDigit)) && !NumberText.IsNumber(label);
-        bool interruptsNumbers = isProse && (hasUnusualGap || standsAlone) && HasNumbersAbove(labelColumn, last);
+        bool interruptsNumbers =
+            isProse
+            && !MissingValues.IsMissing(label)
+            && (hasUnusualGap || standsAlone)
+            && HasNumbersAbove(labelColumn, last);
 
         // "Source: HR".
         bool readsAsNote = label.Contains(": ") || label.StartsWith("# ", StringComparison.Ordinal);

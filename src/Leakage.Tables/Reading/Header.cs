@@ -78,7 +78,7 @@ internal sealed record Header(PreviewRow Names, bool IsCertain)
             .Where(column => below.Skip(1).All(row => NumberText.IsNumber(row[column])))
             .Select(column => below[0][column])
             .ToList();
-        if (!cellsOverNumbers.TrueForAll(Folding.IsPlaceholder) && !cellsOverNumbers.Exists(Folding.HasDigit))
+        if (!cellsOverNumbers.TrueForAll(MissingValues.IsMissing) && !cellsOverNumbers.Exists(Folding.HasDigit))
         {
             throw new TableException(
                 "The row has text wherever the rows below have numbers, like units or a second row of names. Keep one row of names, or write its numbers.",

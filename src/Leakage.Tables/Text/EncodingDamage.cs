@@ -1,11 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace Leakage.Tables;
 
 /// <summary>Finds the traces that a wrong guess at the encoding leaves in a text.</summary>
 internal static class EncodingDamage
 {
-    public const string Cure = "Save the file as UTF-8 (in Excel: CSV UTF-8).";
+    private const string Cure = "Save the file as UTF-8 (in Excel: CSV UTF-8), or give its CodePage beside its name.";
 
     private const int ShortestForeignWord = 4;
 
@@ -14,32 +12,30 @@ internal static class EncodingDamage
         "\u20AC\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\u017D"
         + "\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\u017E\u0178";
 
-    /// <exception cref="TableException">A character is lost, garbled or a control character.</exception>
-    [MethodImpl(Jit.Hot)]
-    public static void Check(string text)
+    /// <summary>Cause and cure, if a character of the text is lost or garbled.</summary>
+    public static string? Describe(string text)
     {
         for (int i = 0; i < text.Length; i++)
         {
-            bool isPlain = text[i] is (>= ' ' and <= '~') or '\t' or '\n';
-            if (!isPlain && DescribeAt(text, i) is { } damage)
+            if (text[i] > '~' && DescribeAt(text, i) is { } damage)
             {
-                throw new TableException($"{damage} {Cure}", 1 + CsvText.CountLineEnds(text, 0, i));
+                return $"{damage} {Cure}";
             }
         }
+
+        return null;
     }
 
     private static string? DescribeAt(string text, int position)
     {
         switch (text[position])
         {
-            case '\0':
-                return "The text holds NUL characters, as UTF-16 without a byte-order mark or a binary file does.";
             case '\uFFFD':
                 return "A character was lost when the file was decoded.";
-            case '\v' or '\f' or > '\u00FF':
+            case > '\u00FF':
                 return null;
-            case < ' ' or (>= '\u007F' and <= '\u009F'):
-                return "The text holds a control character, as a file in a legacy code page or a binary file does.";
+            case <= '\u009F':
+                return "The text holds a control character, as a file read in the wrong code page does.";
         }
 
         if (StartsUtf8Sequence(text, position))
