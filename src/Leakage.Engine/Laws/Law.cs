@@ -28,7 +28,13 @@ internal abstract class Law(string key) : IEquatable<Law>
     /// <summary>Where the density is highest.</summary>
     public abstract double Mode { get; }
 
-    public double LogPeak => LogDensity(Mode);
+    public virtual double LogPeak => LogDensity(Mode);
+
+/// <summary>The law as a mixture of laws that are no mixtures themselves.</summary>
+public virtual MixturePart[] Parts => [new MixturePart(1, this, 0, 1)];
+
+/// <summary>The width of the narrowest feature of the density.</summary>
+public virtual double FinestScale => IsDiscrete ? 1 : Math.Exp(-LogPeak) / 4;
 
     /// <summary>The operations that <see cref="LogTransform"/> takes.</summary>
     public virtual int TransformCost => 4;

@@ -8,7 +8,22 @@ internal readonly record struct MixturePart(double Weight, Law Law, double Offse
 {
     public double Mean => ValueOf(Law.Mean);
 
-    public double ValueOf(double draw) => Offset + Scale * draw;
+    /// <summary>Of a continuous mixture.</summary>
+public static double Density(MixturePart[] parts, double x)
+{
+double density = 0;
+foreach (var part in parts)
+{
+density += part.Weight / part.Scale * Math.Exp(part.Law.LogDensity((x - part.Offset) / part.Scale));
+}
+
+return density;
+}
+
+public double ValueOf(double draw) => Offset + Scale * draw;
+
+/// <summary>A part of this part's law, as a part of the whole.</summary>
+public MixturePart Containing(MixturePart inner) => new(Weight * inner.Weight, inner.Law, ValueOf(inner.Offset), Scale * inner.Scale);
 }
 
 /// <summary>
@@ -32,10 +47,19 @@ internal sealed class MixtureLaw : Law
             part.Weight * (part.Scale * part.Scale * part.Law.Variance + (part.Mean - Mean) * (part.Mean - Mean))
         );
         TransformCost = parts.Sum(part => part.Law.TransformCost + 3) + 2;
-        Mode = table?.Mode ?? Peak.Highest(LogDensity, PartKnots(), 1, 60).At;
-        Entropy = table?.Entropy
-            ?? Quadrature.OfSmooth(x => Elementary.EntropyTerm(Math.Exp(LogDensity(x))), PartKnots());
-    }
+        if (table is not null)
+{
+Mode = table.Mode;
+LogPeak = table.LogPeak;
+Entropy = table.Entropy;
+return;
+}
+
+var offsets = Array.ConvertAll(parts, part => (DoubleDouble)part.Offset);
+var density = MixtureDensity.Create(parts, offsets, double.PositiveInfinity, new WorkMeter(CancellationToken.None))!;
+(Mode, LogPeak) = density.FindPeak();
+Entropy = density.Entropy();
+}
 
     public override bool IsDiscrete => table is not null;
 
@@ -47,7 +71,13 @@ internal sealed class MixtureLaw : Law
 
     public override double Mode { get; }
 
-    public override int TransformCost { get; }
+    public override double LogPeak { get; }
+
+public override MixturePart[] Parts => parts;
+
+public override double FinestScale => IsDiscrete ? 1 : parts.Min(part => part.Scale * part.Law.FinestScale);
+
+public override int TransformCost { get; }
 
     public override bool IsSmooth => table is null;
 
@@ -107,21 +137,7 @@ internal sealed class MixtureLaw : Law
         return Math.Log(Math.Min(byParts, ModulusCeilingBySlope(from, to)));
     }
 
-    public override double LogDensity(double x)
-    {
-        if (table is not null)
-        {
-            return table.LogDensity(x);
-        }
-
-        double density = 0;
-        foreach (var part in parts)
-        {
-            density += part.Weight / part.Scale * Math.Exp(part.Law.LogDensity((x - part.Offset) / part.Scale));
-        }
-
-        return Math.Log(density);
-    }
+    public override double LogDensity(double x) => table?.LogDensity(x) ?? Math.Log(MixturePart.Density(parts, x));
 
     public override double[] Knots() => table?.Knots() ?? Points.Ascending(PartKnots().Append(Mode));
 

@@ -43,7 +43,9 @@ internal static class Standardisation
     {
         if (!parts[0].Input.IsDiscrete)
         {
-            return InFrameOf(parts[0].Input, parts, table: null);
+            // Offsets from the part nearest to 0 lose no digits that they had.
+var frame = parts.OrderBy(part => Math.Abs(part.Input.Offset)).First().Input;
+return InFrameOf(frame, parts, table: null);
         }
 
         var merged = OfTable(parts.SelectMany(part => WeightedValues(part.Input, part.Weight)));
@@ -55,7 +57,8 @@ internal static class Standardisation
     /// <summary>The mixture with the shift and scale of <paramref name="frame"/>.</summary>
     private static Input InFrameOf(Input frame, (double Weight, Input Input)[] parts, CategoricalLaw? table)
     {
-        var law = new MixtureLaw(Array.ConvertAll(parts, part => ToPart(part.Weight, part.Input)), table);
+        var nested = parts.Select(part => ToPart(part.Weight, part.Input));
+var law = new MixtureLaw([.. nested.SelectMany(part => part.Law.Parts.Select(part.Containing))], table);
         return new Input(law, frame.Offset, frame.Scale, frame.Resolution);
 
         MixturePart ToPart(double weight, Input input)

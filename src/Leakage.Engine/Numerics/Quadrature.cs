@@ -5,7 +5,7 @@ namespace Leakage.Engine.Numerics;
 /// <summary>Integrals from the first to the last of some ascending knots, which mark the integrand's features.</summary>
 internal static class Quadrature
 {
-    private const int GaussPoints = 12;
+    public const int GaussPoints = 12;
     private const int MaxDepth = 30;
 
     /// <summary>For a function that is smooth on the scale of its knots.</summary>

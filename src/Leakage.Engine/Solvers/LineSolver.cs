@@ -9,10 +9,15 @@ namespace Leakage.Engine.Solvers;
 /// <summary>The losses from a single revealed sum.</summary>
 internal sealed class LineSolver(Design line, int targets, SumSolver solver)
 {
-    /// <summary>Each group's convolution takes every other group, so beyond this many only some are exact.</summary>
-    private const int FewGroups = 64;
+    private const int AlwaysExact = 4;
 
-    private readonly Group[] groups = line.Groups;
+/// <summary>Looking for one group's disclosure takes every other group, so beyond this many only the convolved ones are looked at.</summary>
+private const int FewGroups = 64;
+
+    /// <summary>After this much work, about a fifth of a second, only those whose budgets are undecided are convolved.</summary>
+private const double QuickWork = 8e6;
+
+private readonly Group[] groups = line.Groups;
 
     public CohortLoss[] Solve()
     {
@@ -21,27 +26,37 @@ internal sealed class LineSolver(Design line, int targets, SumSolver solver)
             return SolveNormal();
         }
 
-        if (groups.Length <= FewGroups)
-        {
-            return [.. groups.Select((_, index) => Exact(index))];
-        }
+        if (groups.Length <= AlwaysExact)
+{
+return [.. groups.Select((_, index) => Exact(index))];
+}
 
-        var factors = new Factorisation(line, solver.Meter);
-        var screen = new Screening(factors, targets, solver);
-        var losses = new CohortLoss[groups.Length];
-        foreach (var (index, isAmongWorst) in screen.WorstFirst())
-        {
-            var bounds = screen.Bounds(index, ownGroupOnly: true);
-            losses[index] =
-                !solver.Meter.IsExhausted && (isAmongWorst || screen.IsUndecided(index, bounds))
-                    ? Exact(index)
-                    : new CohortLoss(bounds, Targets(index));
-        }
+double quickLimit = solver.Meter.Spent + QuickWork;
+var screen = new Screening(new Factorisation(line, solver.Meter), targets, solver);
+var losses = new CohortLoss[groups.Length];
+foreach (var (index, isAmongWorst) in screen.WorstFirst())
+{
+if (isAmongWorst && solver.Meter.Spent <= quickLimit)
+{
+losses[index] = Exact(index);
+continue;
+}
 
-        return losses;
-    }
+var bounds = screen.Bounds(index, ownGroupOnly: true);
+if (!solver.Meter.IsExhausted && screen.IsUndecided(index, bounds))
+{
+losses[index] = Exact(index);
+}
+else
+{
+losses[index] = groups.Length <= FewGroups ? WithDisclosure(index, bounds) : new CohortLoss(bounds, Targets(index));
+}
+}
 
-    private CohortLoss[] SolveNormal()
+return losses;
+}
+
+private CohortLoss[] SolveNormal()
     {
         // Twice the precision keeps the spectators' variance where the targets dwarf it.
         var total = groups.Aggregate(default(DoubleDouble), (sum, group) =>

@@ -9,26 +9,34 @@ namespace Leakage.Engine.Sums;
 internal sealed class Bandwidth(
     IReadOnlyList<Term> terms,
     Window[] windows,
-    double threshold,
+    Cutoff cutoff,
     double maxCells,
     WorkMeter meter
 )
 {
     /// <summary>The band reaches this many times as far as the highest frequency that was found to matter.</summary>
     private const double Margin = 1.2;
-    private const double MaxWork = 8e6;
+    private const double MaxWork = 6e6;
 
     private readonly double[] extents = new double[windows.Length];
-    private readonly double logThreshold = Math.Log(threshold);
-    private readonly double cost = terms.Sum(term => term.Law.TransformCost + 2.0);
+    private readonly double logRipple = Math.Log(cutoff.Ripple);
+private readonly double logSpike = Math.Log(cutoff.Spike);
+private readonly bool[] isPlain = [.. terms.Select(term => term.IsPlain)];
+    
     private double work;
 
-    /// <summary>For each axis, the number of cells that samples those frequencies; null if that is too many.</summary>
+    /// <summary>Whether the search ended for lack of work rather than of cells.</summary>
+public bool RanOutOfWork => work > MaxWork;
+
+/// <summary>For each axis, the number of cells that samples those frequencies; null if that is too many.</summary>
     public double[]? FindCells()
     {
         bool isDiscrete = terms[0].Law.IsDiscrete;
-        double[] high = Array.ConvertAll(windows, window =>
-            isDiscrete ? Math.PI : 2 * Math.PI * maxCells / window.Width
+        double finest = terms.Min(term => term.FinestScale);
+
+// A comb of narrow parts can revive at any frequency up to that of its teeth.
+double[] high = Array.ConvertAll(windows, window =>
+            isDiscrete ? Math.PI : Math.Max(2 * Math.PI * maxCells / window.Width, 8 / finest)
         );
 
         // The transform of a real density is symmetric, so half of one axis is enough.
@@ -57,7 +65,7 @@ internal sealed class Bandwidth(
             return false;
         }
 
-        if (isInBand || LogModulusCeiling(box, atCentreOnly: false) < logThreshold)
+        if (isInBand || IsNegligible(box, atCentreOnly: false))
         {
             return true;
         }
@@ -69,7 +77,7 @@ internal sealed class Bandwidth(
             return true;
         }
 
-        if (LogModulusCeiling(box, atCentreOnly: true) >= logThreshold)
+        if (!IsNegligible(box, atCentreOnly: true))
         {
             Widen(box.Centre);
         }
@@ -89,15 +97,15 @@ internal sealed class Bandwidth(
 
     private double Span(Box box, int axis) => 2 * box.Radius(axis) * windows[axis].Width;
 
-    /// <summary>Stops adding terms once the sum is below the threshold.</summary>
-    private double LogModulusCeiling(Box box, bool atCentreOnly)
-    {
-        work += cost;
-        meter.Spend(cost);
-        double sum = 0;
-        for (int i = 0; i < terms.Count && sum >= logThreshold; i++)
-        {
-            var term = terms[i];
+    private bool IsNegligible(Box box, bool atCentreOnly)
+{
+double logWhole = 0;
+double logPlain = 0;
+for (int i = 0; i < terms.Count; i++)
+{
+var term = terms[i];
+work += term.Law.TransformCost + 2;
+meter.Spend(term.Law.TransformCost + 2);
             double centre = 0;
             double radius = 0;
             for (int axis = 0; axis < windows.Length; axis++)
@@ -107,10 +115,16 @@ internal sealed class Bandwidth(
             }
 
             centre = Math.Abs(centre);
-            sum += term.Count * term.Law.LogTransformCeiling(Math.Max(0, centre - radius), centre + radius);
-        }
+            double log = term.Count * term.Law.LogTransformCeiling(Math.Max(0, centre - radius), centre + radius);
+logWhole += log;
+logPlain += isPlain[i] ? log : 0;
+if (logWhole < logSpike || logPlain < logRipple)
+{
+return true;
+}
+}
 
-        return sum;
+return false;
     }
 
     /// <summary>A range of frequencies on each axis.</summary>

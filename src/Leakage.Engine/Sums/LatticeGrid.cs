@@ -5,8 +5,13 @@ using Leakage.Engine.Numerics;
 namespace Leakage.Engine.Sums;
 
 /// <summary>Exact convolution of integer inputs: one cell for every value that the outputs can take.</summary>
-internal sealed class LatticeGrid(int[] sizes, double cells)
+internal sealed class LatticeGrid(int[] sizes, double cells, bool isDirect = false)
 {
+private const double MaxDirectCost = 4e6;
+
+/// <summary>Whether the grid is filled by <see cref="DirectSum"/>, which is cheap, instead of by transforms.</summary>
+public bool IsDirect => isDirect;
+
     /// <summary>Infinite for continuous inputs. Ask before convolving, since it can be far beyond any array.</summary>
     public double Cells => cells;
 
@@ -18,7 +23,13 @@ internal sealed class LatticeGrid(int[] sizes, double cells)
             return new LatticeGrid([], double.PositiveInfinity);
         }
 
-        int[] sizes = new int[dimensions];
+        if (dimensions == 1 && DirectSum.Suits(terms) && DirectSum.Cost(terms) <= MaxDirectCost)
+{
+double span = Elementary.NextPowerOfTwo(DirectSum.Span(terms));
+return new LatticeGrid([(int)span], span, isDirect: true);
+}
+
+int[] sizes = new int[dimensions];
         double cells = 1;
         for (int axis = 0; axis < dimensions; axis++)
         {
@@ -32,7 +43,12 @@ internal sealed class LatticeGrid(int[] sizes, double cells)
 
     public MassGrid Convolve(IReadOnlyList<Term> spectators, Term? target, WorkMeter meter)
     {
-        var logTransforms = new Dictionary<Law, Complex[]>();
+        if (isDirect)
+{
+return DirectSum.Convolve(spectators, target, sizes[0], meter);
+}
+
+var logTransforms = new Dictionary<Law, Complex[]>();
         Factor[] factors = [.. spectators.Select(term => Tabulate(term, ExpOrZero, logTransforms, meter))];
         var targetLessOne = target is { } own ? Tabulate(own, Elementary.Expm1, logTransforms, meter) : null;
         return new MassGrid(sizes).Fill(Spectrum, 0.5 * (factors.Length + 2), meter);

@@ -19,7 +19,14 @@ internal sealed class MassGrid
         changes = new double[masses.Length];
     }
 
-    /// <summary>Gives the transforms of the masses and of the change at whole-numbered frequencies.</summary>
+    public MassGrid(int[] sizes, double[] masses, double[] changes)
+{
+Sizes = sizes;
+this.masses = masses;
+this.changes = changes;
+}
+
+/// <summary>Gives the transforms of the masses and of the change at whole-numbered frequencies.</summary>
     public delegate (Complex Masses, Complex Change) Spectrum(int x, int y, int z);
 
     public int[] Sizes { get; }

@@ -22,7 +22,7 @@ internal sealed class MinEntropySum(double maxCells, WorkMeter meter)
         }
 
         var lattice = LatticeGrid.For(problem.Everyone, problem.Dimensions);
-        double costPerCell = 8 * problem.Spectators.Length + LatticeGuessing.Passes(profile);
+        double costPerCell = (lattice.IsDirect ? 1 : 8 * problem.Spectators.Length) + LatticeGuessing.Passes(profile);
         double latticeCost = lattice.Cells > maxCells ? double.PositiveInfinity : lattice.Cells * costPerCell;
         var sampled =
             latticeCost > CheapLattice ? new SampledGuessing(problem, profile, maxCells, meter).Solve() : null;

@@ -22,7 +22,7 @@ internal sealed class SampledGuessing(SumProblem problem, GuessProfile profile, 
     /// <summary>Null where no grid fits.</summary>
     public LossEstimate? Solve()
     {
-        if (problem.Spectators.Length == 0 || profile.Knots.Length > MaxProfileKnots)
+        if (problem.Spectators.Length == 0 || profile.Knots.Length > MaxProfileKnots || !DoublesResolveEveryPart())
         {
             return null;
         }
@@ -44,7 +44,20 @@ internal sealed class SampledGuessing(SumProblem problem, GuessProfile profile, 
         return term.Law.IsSmooth && (!term.Law.IsDiscrete || isWide);
     }
 
-    private LossEstimate BehindOneSpectator(Term lone)
+    /// <summary>Guesses and outputs are plain doubles here, in which a narrow part far from 0 has no shape.</summary>
+private bool DoublesResolveEveryPart()
+{
+var everyone = problem.Everyone;
+if (problem.IsDiscrete || Array.TrueForAll(everyone, term => term.IsPlain))
+{
+return true;
+}
+
+double farthest = everyone.Max(term => Math.Abs(term.X) * term.Law.Parts.Max(part => Math.Abs(part.Mean) + part.Scale));
+return farthest < 1e10 * everyone.Min(term => term.FinestScale);
+}
+
+private LossEstimate BehindOneSpectator(Term lone)
     {
         double[] own = lone.Law.Knots();
         double edge = problem.IsDiscrete ? 1 : 0;
@@ -73,7 +86,7 @@ internal sealed class SampledGuessing(SumProblem problem, GuessProfile profile, 
     private LossEstimate? OnSmoothGrid()
     {
         double cells = problem.IsLine ? maxCells : maxCells / 8;
-        var grid = SmoothGrid.Plan(problem.Spectators, null, problem.Dimensions, GridUse.Maxima, cells, meter);
+        var grid = SmoothGrid.Plan(problem, GridUse.Maxima, cells, meter);
         if (grid is null)
         {
             return null;

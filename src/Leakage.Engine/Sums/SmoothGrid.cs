@@ -18,7 +18,7 @@ internal sealed class SmoothGrid(
     Term[] spectators,
     Term? target,
     Window[] windows,
-    int[] firstSizes,
+    int[] firstSizes, double cutoffBits,
     double maxCells,
     WorkMeter meter
 )
@@ -27,49 +27,29 @@ internal sealed class SmoothGrid(
 
     public Window[] Windows => windows;
 
-    /// <summary>Null where a first grid and its check, with twice the cells on every axis, would not fit.</summary>
-    public static SmoothGrid? Plan(
-        Term[] spectators,
-        Term? target,
-        int dimensions,
-        GridUse use,
-        double maxCells,
-        WorkMeter meter
-    )
-    {
-        Term[] all = target is { } own ? [.. spectators, own] : spectators;
-        Window[] windows = [.. Enumerable.Range(0, dimensions).Select(axis => Window.Of(all, axis, dimensions))];
-        maxCells = Math.Min(maxCells, MaxWork / all.Sum(term => (double)term.Law.TransformCost));
-        if (!windows.All(window => Elementary.IsFinite(window.Width) && window.Width > 0))
-        {
-            return null;
-        }
+    /// <summary>
+/// A grid for the loss of a problem's targets. Null where a first grid and its check, with twice the cells on every
+/// axis, would not fit.
+/// </summary>
+public static SmoothGrid? Plan(SumProblem problem, GridUse use, double maxCells, WorkMeter meter)
+{
+// Maxima need only the spectators' density.
+var sampled = use == GridUse.Entropy ? problem.Everyone : problem.Spectators;
+Window[] windows = [.. Enumerable.Range(0, problem.Dimensions).Select(axis => Window.Of(sampled, axis, problem.Dimensions))];
+double goalBits = problem.Accuracy.Goal(Math.Min(1, problem.NormalBits));
+var cutoffs = Cutoff.StrictestFirst(problem.Spectators, problem.Target, windows, use, goalBits);
+return Plan(problem.Spectators, use == GridUse.Entropy ? problem.Target : null, windows, cutoffs, use, maxCells, meter);
+}
 
-        double threshold = NegligibleAmplitude(all[0].Law.IsDiscrete, use);
-        double[]? cells = new Bandwidth(
-            spectators,
-            windows,
-            threshold,
-            maxCells / (1 << dimensions),
-            meter
-        ).FindCells();
-        if (cells is null)
-        {
-            return null;
-        }
+/// <summary>A grid for the entropy of one output.</summary>
+public static SmoothGrid? Plan(Term[] terms, double goalBits, double maxCells, WorkMeter meter)
+{
+Window[] windows = [Window.Of(terms, 0, 1)];
+var cutoffs = Cutoff.StrictestFirst(terms, null, windows, GridUse.Entropy, goalBits);
+return Plan(terms, null, windows, cutoffs, GridUse.Entropy, maxCells, meter);
+}
 
-        int[] sizes = new int[dimensions];
-        for (int axis = 0; axis < dimensions; axis++)
-        {
-            sizes[axis] = (int)
-                Elementary.NextPowerOfTwo(Math.Max(1.2 * cells[axis], LeastCells(axis, dimensions, use)));
-        }
-
-        var plan = new SmoothGrid(spectators, target, windows, sizes, maxCells, meter);
-        return plan.CanDouble(sizes) ? plan : null;
-    }
-
-    /// <summary>Doubles the grid until two results agree within <paramref name="tolerance"/> of the last, or it is full.</summary>
+/// <summary>Doubles the grid until two results agree within <paramref name="tolerance"/> of the last, or it is full. The error includes the cutoff's.</summary>
     public Measurement Converge(Func<MassGrid, double> measure, Func<double, double> tolerance)
     {
         int[] sizes = firstSizes;
@@ -79,9 +59,9 @@ internal sealed class SmoothGrid(
             sizes = [.. sizes.Select(size => 2 * size)];
             double finer = measure(Sample(sizes));
             double change = Math.Abs(finer - value);
-            if (!(change > tolerance(finer)) || !CanDouble(sizes))
+            if (!(change > Math.Max(tolerance(finer), cutoffBits)) || !CanDouble(sizes))
             {
-                return new Measurement(finer, change);
+                return new Measurement(finer, change + cutoffBits);
             }
 
             value = finer;
@@ -92,18 +72,40 @@ internal sealed class SmoothGrid(
     public double CellBits(MassGrid grid) =>
         Windows.Select((window, axis) => Math.Log(window.Width / grid.Sizes[axis], 2)).Sum();
 
-    /// <summary>A dropped frequency changes an entropy by the square of its amplitude, but a maximum by the amplitude itself.</summary>
-    private static double NegligibleAmplitude(bool isDiscrete, GridUse use)
-    {
-        if (use == GridUse.Maxima)
-        {
-            return isDiscrete ? 1e-7 : 1e-3;
-        }
+    private static SmoothGrid? Plan(Term[] spectators, Term? target, Window[] windows, IEnumerable<Cutoff> cutoffs, GridUse use, double maxCells, WorkMeter meter)
+{
+if (!Array.TrueForAll(windows, window => Elementary.IsFinite(window.Width) && window.Width > 0))
+{
+return null;
+}
 
-        return isDiscrete ? 1e-5 : 3e-3;
-    }
+double cost = spectators.Sum(term => (double)term.Law.TransformCost) + (target?.Law.TransformCost ?? 0);
+maxCells = Math.Min(maxCells, MaxWork / cost);
+foreach (var cutoff in cutoffs)
+{
+var bandwidth = new Bandwidth(spectators, windows, cutoff, maxCells / (1 << windows.Length), meter);
+if (bandwidth.FindCells() is { } cells)
+{
+int[] sizes = [.. cells.Select(FirstSize)];
+var grid = new SmoothGrid(spectators, target, windows, sizes, cutoff.ErrorBits, maxCells, meter);
+if (grid.CanDouble(sizes))
+{
+return grid;
+}
+}
 
-    /// <summary>Maxima are interpolated along the targets' axis, which takes more cells than a sum does.</summary>
+if (bandwidth.RanOutOfWork)
+{
+break;
+}
+}
+
+return null;
+
+int FirstSize(double cells, int axis) => (int)Elementary.NextPowerOfTwo(Math.Max(1.2 * cells, LeastCells(axis, windows.Length, use)));
+}
+
+/// <summary>Maxima are interpolated along the targets' axis, which takes more cells than a sum does.</summary>
     private static int LeastCells(int axis, int dimensions, GridUse use)
     {
         if (axis == 0 && use == GridUse.Maxima)

@@ -55,7 +55,7 @@ internal sealed class SumEntropy(double maxCells, WorkMeter meter)
 
     private Measurement? OnSmoothGrid(Term[] terms, double cells, double goal)
     {
-        var grid = SmoothGrid.Plan(terms, null, 1, GridUse.Entropy, cells, meter);
+        var grid = SmoothGrid.Plan(terms, goal, cells, meter);
         return grid?.Converge(masses => masses.EntropyBits(meter) + grid.CellBits(masses), _ => goal);
     }
 }
