@@ -60,14 +60,24 @@ public sealed class Loss
         IEnumerable<Cohort> cohorts,
         Attack? attack = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        Cohort[] all = [.. Guard.NotNull(cohorts)];
-        var sparse = CohortArguments.ToSparse(all);
-        attack ??= Attack.Default;
-        var losses = new LossCalculator(attack, new WorkMeter(cancellationToken)).LossesOf(sparse);
-        return [.. losses.Select((loss, index) => new Loss(loss, all[index].Input, attack.Metric))];
-    }
+    ) => Compute(cohorts, budget: null, attack, cancellationToken);
+
+    /// <summary>
+    /// Like <see cref="OfEach"/>, but spends its work where a budget is undecided, as a build does. Use it when the
+    /// losses are to be judged: it proves budgets that the wider bounds of <see cref="OfEach"/> leave open.
+    /// </summary>
+    /// <param name="cohorts">Each with one weight for every execution. Those that are alike count as one.</param>
+    /// <param name="budget">What the losses will be held against.</param>
+    /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <returns>A loss for each cohort, in their order.</returns>
+    /// <exception cref="NotSupportedException">The study exceeds a limit, which the message states.</exception>
+    public static IReadOnlyList<Loss> OfEachAgainst(
+        IEnumerable<Cohort> cohorts,
+        Budget budget,
+        Attack? attack = null,
+        CancellationToken cancellationToken = default
+    ) => Compute(cohorts, Guard.NotNull(budget), attack, cancellationToken);
 
     /// <summary>The loss in words.</summary>
     public override string ToString()
@@ -80,5 +90,28 @@ public sealed class Loss
         return Estimate.IsExact
             ? FormattableString.Invariant($"{Bits:G4} bits")
             : FormattableString.Invariant($"{LowerBits:G4} to {UpperBits:G4} bits");
+    }
+
+    private static IReadOnlyList<Loss> Compute(
+        IEnumerable<Cohort> cohorts,
+        Budget? budget,
+        Attack? attack,
+        CancellationToken cancellation
+    )
+    {
+        Cohort[] all = [.. Guard.NotNull(cohorts)];
+        var sparse = CohortArguments.ToSparse(all);
+        attack ??= Attack.Default;
+        for (int i = 0; i < all.Length; i++)
+        {
+            if (budget is not null && !all[i].Input.IsConstant)
+            {
+                double priorBits = Math.Min(attack.Targets, all[i].Size) * all[i].Input.PriorBits(attack.Metric);
+                sparse[i] = sparse[i] with { BudgetBits = budget.InBits(priorBits, nameof(cohorts)) };
+            }
+        }
+
+        var losses = new LossCalculator(attack, new WorkMeter(cancellation)).LossesOf(sparse);
+        return [.. losses.Select((loss, index) => new Loss(loss, all[index].Input, attack.Metric))];
     }
 }

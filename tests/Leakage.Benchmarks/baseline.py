@@ -23,11 +23,20 @@ def WideUniform():
     return loss(np.full(4096, 1 / 4096), 5, fft.next_fast_len(4095 * 6 + 1, True))
 
 
-def Salary():
-    # The coarsest grid that meets 0.1% here, found by hand; the engine has to find its own and check it.
-    x = np.arange(1, 513) * 0.5
-    masses = np.exp(-(np.log(x) - 1.6702) ** 2 / (2 * 0.145542)) / x
-    return loss(masses / masses.sum(), 24, 512)
+def Salary(mu=1.6702, variance=0.145542, spectators=24):
+    """Like the engine, this has to choose its grid from the parameters and check it against a finer one."""
+    mean = np.exp(mu + variance / 2)
+    deviation = mean * np.sqrt(np.expm1(variance))
+    extreme = np.exp(mu - np.sqrt(variance) * special.ndtri(1e-7))
+    width = 15 * deviation * np.sqrt(spectators + 1) + extreme
+    size, coarse = 2 ** int(np.ceil(np.log2(2 * width / deviation))), np.inf
+    while True:
+        x = np.arange(1, size + 1) * (width / size)
+        masses = np.exp(-(np.log(x) - mu) ** 2 / (2 * variance)) / x
+        fine = loss(masses / masses.sum(), spectators, size)
+        if abs(fine - coarse) <= 1e-4 * fine:
+            return fine
+        size, coarse = 2 * size, fine
 
 
 mixed = np.arange(1, 500_001, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)

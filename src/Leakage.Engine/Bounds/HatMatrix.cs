@@ -31,6 +31,20 @@ internal sealed class HatMatrix(Design design, NormalModel model, int colluders,
         return room > 0 ? (model.Leverage(group) + rise) * (1 + 4 * model.Error) : double.PositiveInfinity;
     }
 
+    /// <summary>H between one member of a group and one of each group.</summary>
+    public double[] Row(int group)
+    {
+        meter.Spend(design.Entries + 20.0 * design.Groups.Length);
+        double[] combination = model.BestCombination(group);
+        double deviation = Math.Sqrt(model.Variances[group]);
+        return
+        [
+            .. model.Variances.Select(
+                (variance, other) => Math.Sqrt(variance) * deviation * design.ColumnOf(other).Dot(combination)
+            ),
+        ];
+    }
+
     /// <summary>How many of each group a greedy attacker recruits: each time the one who raises the leverage most.</summary>
     public long[] GreedyChoice(int group, long targets)
     {
@@ -109,19 +123,5 @@ internal sealed class HatMatrix(Design design, NormalModel model, int colluders,
         }
 
         return sum;
-    }
-
-    /// <summary>H between one member of a group and one of each group.</summary>
-    private double[] Row(int group)
-    {
-        meter.Spend(design.Entries + 20.0 * design.Groups.Length);
-        double[] combination = model.BestCombination(group);
-        return
-        [
-            .. model.Variances.Select(
-                (variance, other) =>
-                    Math.Sqrt(variance) * Math.Sqrt(model.Variances[group]) * design.ColumnOf(other).Dot(combination)
-            ),
-        ];
     }
 }

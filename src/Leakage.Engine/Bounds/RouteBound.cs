@@ -13,6 +13,8 @@ internal sealed class RouteBound(Design design, SumSolver solver)
     private readonly RouteFinder finder = new(design, solver.Meter);
     private readonly Dictionary<Term, double> entropies = [];
 
+    public RouteFinder Finder => finder;
+
     public double Upper(int group, long targets)
     {
         Term[] peers =

@@ -12,6 +12,7 @@ internal readonly record struct Leg(int Group, double Times);
 /// </summary>
 internal sealed class RouteFinder
 {
+    private const int MaxLongRoutes = 4;
     private const int MaxProbes = 100_000;
     private const double MaxEliminationWork = 2e7;
 
@@ -20,35 +21,17 @@ internal sealed class RouteFinder
 
     /// <summary>Linear in the weights, so the missing leg of a route is one look-up.</summary>
     private readonly long[] hashes;
-    private readonly Dictionary<long, List<Leg>> legsByHash = [];
+    private readonly ILookup<long, Leg> legsByHash;
 
     public RouteFinder(Design design, WorkMeter meter)
     {
         this.design = design;
         this.meter = meter;
-        hashes =
-        [
-            .. design.Groups.Select(
-                (group, index) =>
-                    design
-                        .ColumnOf(index)
-                        .Rows.Select(
-                            (row, entry) =>
-                                unchecked(Mix(row) * (long)(group.Gain * design.ColumnOf(index).Values[entry]))
-                        )
-                        .Aggregate((a, b) => unchecked(a + b))
-            ),
-        ];
-        foreach (var leg in BothWays(Enumerable.Range(0, hashes.Length)))
-        {
-            if (!legsByHash.TryGetValue(Hash(leg), out var legs))
-            {
-                legsByHash[Hash(leg)] = legs = [];
-            }
-
-            legs.Add(leg);
-        }
+        hashes = [.. Enumerable.Range(0, design.Groups.Length).Select(HashOfWeights)];
+        legsByHash = BothWays(Enumerable.Range(0, hashes.Length)).ToLookup(HashOf);
     }
+
+    public long HashOf(Leg leg) => unchecked((long)leg.Times * hashes[leg.Group]);
 
     /// <summary>Routes of two legs, then of three, then long ones, through groups that are open when each is asked for.</summary>
     public IEnumerable<Leg[]> Routes(int target, Func<int, bool> isOpen)
@@ -58,55 +41,29 @@ internal sealed class RouteFinder
         int[] all = [.. Enumerable.Range(0, hashes.Length).Where(IsUsable)];
         meter.Spend(design.Entries);
 
-        // Some leg of every route shares an execution with the target.
-        Leg[] firsts =
-        [
-            .. BothWays(
-                all.Where(group =>
-                    Array.Exists(design.ColumnOf(group).Rows, row => Array.BinarySearch(own.Rows, row) >= 0)
-                )
-            ),
-        ];
-        var starts = firsts
-            .Select(first => new[] { first })
-            .Concat(
-                firsts.SelectMany(first =>
-                    BothWays(all)
-                        .TakeWhile(_ => isOpen(first.Group))
-                        .Where(second => second.Group != first.Group && isOpen(second.Group))
-                        .Select(second => new[] { first, second })
-                )
-            );
-        foreach (var start in starts.Take(MaxProbes))
+        foreach (var start in Starts(own, all, isOpen).Take(MaxProbes))
         {
             meter.Spend(6);
-            if (
-                legsByHash.TryGetValue(
-                    start.Aggregate(hashes[target], (rest, leg) => unchecked(rest - Hash(leg))),
-                    out var lasts
-                )
-            )
+            long missing = start.Aggregate(hashes[target], (rest, leg) => unchecked(rest - HashOf(leg)));
+            foreach (var last in legsByHash[missing])
             {
-                foreach (
-                    var route in lasts
-                        .Where(last => Array.TrueForAll(start, leg => leg.Group != last.Group))
-                        .Select(last => (Leg[])[.. start, last])
-                )
+                Leg[] route = [.. start, last];
+                bool repeatsGroup = Array.Exists(start, leg => leg.Group == last.Group);
+                if (!repeatsGroup && Array.TrueForAll(route, leg => IsUsable(leg.Group)) && Arrives(route, target))
                 {
-                    if (Array.TrueForAll(route, leg => IsUsable(leg.Group)) && Arrives(route, target))
-                    {
-                        yield return route;
-                    }
+                    yield return route;
                 }
             }
         }
 
-        for (
-            int attempt = 0;
-            attempt < 4 && Eliminate(target, all.Where(isOpen)) is { } route && Arrives(route, target);
-            attempt++
-        )
+        for (int attempt = 0; attempt < MaxLongRoutes; attempt++)
         {
+            var route = Eliminate(target, all.Where(isOpen));
+            if (route is null || !Arrives(route, target))
+            {
+                yield break;
+            }
+
             yield return route;
         }
     }
@@ -120,9 +77,44 @@ internal sealed class RouteFinder
         return unchecked((mixed ^ (mixed >>> 31)) * 0x2545F4914F6CDD1D) ^ (mixed >>> 17);
     }
 
-    private long Hash(Leg leg) => unchecked((long)leg.Times * hashes[leg.Group]);
+    private long HashOfWeights(int group)
+    {
+        var column = design.ColumnOf(group);
+        long hash = 0;
+        for (int entry = 0; entry < column.Rows.Length; entry++)
+        {
+            hash = unchecked(hash + Mix(column.Rows[entry]) * (long)(design.Groups[group].Gain * column.Values[entry]));
+        }
 
-    private bool Arrives(Leg[] route, int target)
+        return hash;
+    }
+
+    /// <summary>Routes without their last leg. Some leg of every route shares an execution with the target, and goes first.</summary>
+    private IEnumerable<Leg[]> Starts(Direction target, int[] groups, Func<int, bool> isOpen)
+    {
+        Leg[] firsts = [.. BothWays(groups.Where(SharesExecution))];
+        foreach (var first in firsts)
+        {
+            yield return [first];
+        }
+
+        foreach (var first in firsts)
+        {
+            foreach (var second in BothWays(groups).TakeWhile(_ => isOpen(first.Group)))
+            {
+                if (second.Group != first.Group && isOpen(second.Group))
+                {
+                    yield return [first, second];
+                }
+            }
+        }
+
+        bool SharesExecution(int group) =>
+            Array.Exists(design.ColumnOf(group).Rows, row => Array.BinarySearch(target.Rows, row) >= 0);
+    }
+
+    /// <summary>Whether a route's weights add up to the target's, exactly.</summary>
+    public bool Arrives(Leg[] route, int target)
     {
         var rest = new Dictionary<int, decimal>();
         foreach (var leg in route.Append(new Leg(target, -1)))
@@ -148,29 +140,25 @@ internal sealed class RouteFinder
         var chosen = new List<(int Group, int Pivot, double[] Vector)>();
         double[] rest = Dense(target);
         double work = 0;
-        foreach (
-            int group in open.OrderByDescending(group => design.Groups[group].Size)
-                .TakeWhile(_ => work < MaxEliminationWork && chosen.Count < rows)
-        )
+        var largestFirst = open.OrderByDescending(group => design.Groups[group].Size);
+        foreach (int group in largestFirst.TakeWhile(_ => work < MaxEliminationWork && chosen.Count < rows))
         {
             double[] vector = Dense(group);
             vector[rows + chosen.Count] = 1;
             chosen.ForEach(other => Clear(vector, other.Pivot, other.Vector));
             int pivot = Array.FindIndex(vector, 0, rows, entry => Math.Abs(entry) > 1e-7);
-            if (pivot >= 0)
+            if (pivot < 0)
             {
-                chosen.Add((group, pivot, vector));
-                Clear(rest, pivot, vector);
-                if (Array.FindIndex(rest, 0, rows, entry => Math.Abs(entry) > 1e-7) < 0)
-                {
-                    Leg[] route =
-                    [
-                        .. chosen
-                            .Select((leg, place) => new Leg(leg.Group, -Math.Round(rest[rows + place])))
-                            .Where(leg => leg.Times != 0),
-                    ];
-                    return Array.TrueForAll(route, leg => Math.Abs(leg.Times) <= 64) ? route : null;
-                }
+                continue;
+            }
+
+            chosen.Add((group, pivot, vector));
+            Clear(rest, pivot, vector);
+            if (Array.FindIndex(rest, 0, rows, entry => Math.Abs(entry) > 1e-7) < 0)
+            {
+                var legs = chosen.Select((leg, place) => new Leg(leg.Group, -Math.Round(rest[rows + place])));
+                Leg[] route = [.. legs.Where(leg => leg.Times != 0)];
+                return Array.TrueForAll(route, leg => Math.Abs(leg.Times) <= 64) ? route : null;
             }
         }
 

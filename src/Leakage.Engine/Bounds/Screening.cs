@@ -20,6 +20,9 @@ internal sealed class Screening(Factorisation factors, int targets, SumSolver so
 
     public ShareBound? Shares => shares.Value;
 
+    /// <summary>Null for integer inputs.</summary>
+    public FlowBound? Flows => design.IsDiscrete ? null : field ??= new FlowBound(factors, solver);
+
     /// <summary>The groups by falling leverage, and whether each is owed the best figure whatever its budget.</summary>
     public IEnumerable<(int Group, bool IsAmongWorst)> WorstFirst()
     {
@@ -49,6 +52,8 @@ internal sealed class Screening(Factorisation factors, int targets, SumSolver so
             OwnColumn(index, count, ownGroupOnly),
             Shares?.Upper(index, count) ?? double.PositiveInfinity
         );
+
+        upper = Math.Min(upper, Flows?.QuickUpper(index, count) ?? upper);
 
         // The entropy power inequality on the best combination, whose noise has no more entropy than a normal's.
         double normality =

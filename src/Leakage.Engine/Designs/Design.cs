@@ -11,7 +11,7 @@ namespace Leakage.Engine.Designs;
 internal readonly record struct Group(Law Law, double Gain, long Size, int Column, double BudgetBits)
 {
     /// <summary>For integers the normal model only guides the work, so a vote that is almost certain may count as less so.</summary>
-public double Variance => Gain * Gain * (Law.IsDiscrete ? Math.Max(Law.Variance, 1e-12) : Law.Variance);
+    public double Variance => Gain * Gain * (Law.IsDiscrete ? Math.Max(Law.Variance, 1e-12) : Law.Variance);
 
     public Term AsTerm(long count, double weight = 1) => new(Law, count, Gain * weight);
 }

@@ -15,6 +15,9 @@ internal sealed class WorkMeter(CancellationToken cancellation, double limit = W
     /// <summary>Whether there is room for figures that no verdict needs.</summary>
     public bool IsAmple => Spent < limit / 20;
 
+    /// <summary>Whether there is room to narrow bounds that decide no verdict.</summary>
+    public bool HasRoom => Spent < limit / 2;
+
     /// <summary>Optional refinements stop here.</summary>
     public bool IsExhausted => Spent > limit;
 

@@ -30,11 +30,17 @@ internal abstract class Law(string key) : IEquatable<Law>
 
     public virtual double LogPeak => LogDensity(Mode);
 
-/// <summary>The law as a mixture of laws that are no mixtures themselves.</summary>
-public virtual MixturePart[] Parts => [new MixturePart(1, this, 0, 1)];
+    /// <summary>The law as a mixture of laws that are no mixtures themselves.</summary>
+    public virtual MixturePart[] Parts => [new MixturePart(1, this, 0, 1)];
 
-/// <summary>The width of the narrowest feature of the density.</summary>
-public virtual double FinestScale => IsDiscrete ? 1 : Math.Exp(-LogPeak) / 4;
+    /// <summary>The width of the narrowest feature of the density.</summary>
+    public virtual double FinestScale => IsDiscrete ? 1 : Math.Exp(-LogPeak) / 4;
+
+    /// <summary>Of a continuous law.</summary>
+    public virtual Sensitivity Sensitivity => Sensitivity.ShiftOnly(double.PositiveInfinity);
+
+    /// <summary>E[T'(Z)^2] for a smooth T that turns a standard normal Z into a draw; infinite where none is known.</summary>
+    public virtual double MeanSquaredSlope => double.PositiveInfinity;
 
     /// <summary>The operations that <see cref="LogTransform"/> takes.</summary>
     public virtual int TransformCost => 4;
@@ -74,6 +80,9 @@ public virtual double FinestScale => IsDiscrete ? 1 : Math.Exp(-LogPeak) / 4;
 
     /// <summary>A smooth discrete law continues its masses between the integers.</summary>
     public abstract double LogDensity(double x);
+
+    /// <summary>The derivative of <see cref="LogDensity"/>, or 0 where a law does not know it, which only widens bounds.</summary>
+    public virtual double LogDensitySlope(double x) => 0;
 
     /// <summary>Ascending points that resolve the density: every value of a law that is not smooth.</summary>
     public abstract double[] Knots();

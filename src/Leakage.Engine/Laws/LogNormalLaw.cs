@@ -21,6 +21,17 @@ internal sealed class LogNormalLaw(double sigmaSquared) : Law(KeyOf('L', sigmaSq
 
     public override int TransformCost => 6;
 
+    /// <summary>With y = e^(sZ), the score of a shift is (1 + Z / s) / y, and that of a stretch Z / (s mean).</summary>
+    public override Sensitivity Sensitivity =>
+        new(
+            Shift: Variance * (1 + 1 / sigmaSquared) * Mean * Mean * Mean * Mean,
+            Stretch: Variance / (sigmaSquared * Mean * Mean),
+            Shared: Variance / sigmaSquared,
+            Spread: Variance / (Mean * Mean)
+        );
+
+    public override double MeanSquaredSlope => sigmaSquared * Mean * Mean * Mean * Mean;
+
     private LogNormalTransform Transform => transform ??= new LogNormalTransform(sigmaSquared);
 
     public override double LongestJump(bool upper, double tail) => upper ? Math.Max(0, Range(tail).High - Mean) : 0;
@@ -47,6 +58,8 @@ internal sealed class LogNormalLaw(double sigmaSquared) : Law(KeyOf('L', sigmaSq
         double log = Math.Log(x);
         return -log * log / (2 * sigmaSquared) - log - (NormalLaw.LogSqrt2Pi + Math.Log(sigma));
     }
+
+    public override double LogDensitySlope(double x) => -(1 + Math.Log(x) / sigmaSquared) / x;
 
     public override double[] Knots() =>
         Points.Ascending(Points.Evenly(-6 - sigma, 7, 64).Select(z => Math.Exp(sigma * z)).Append(Mode));

@@ -21,8 +21,7 @@ internal sealed class LogNormalTransform
 
     private readonly double sigmaSquared;
     private readonly double mean;
-    private readonly Complex[] exponents;
-    private readonly Complex[] weights;
+    private readonly WeightedExponentials expectation;
     private readonly double[]?[] pieces = new double[Pieces][];
 
     public LogNormalTransform(double sigmaSquared)
@@ -35,14 +34,16 @@ internal sealed class LogNormalTransform
         double lift = Math.Min(1.5, Math.PI / (4 * sigma));
         double step = Math.Min(0.5, lift / 3.4);
         int count = (int)((13.6 + 2 * sigma) / step) + 1;
-        exponents = new Complex[count];
-        weights = new Complex[count];
+        var exponents = new Complex[count];
+var weights = new Complex[count];
         for (int i = 0; i < count; i++)
         {
             var z = new Complex(-6.8 + i * step, lift);
             exponents[i] = (sigma * z - Elementary.Expm1(sigma * z)) / sigmaSquared;
             weights[i] = step * Complex.Exp(-z * z / 2 - NormalLaw.LogSqrt2Pi);
-        }
+}
+
+expectation = new WeightedExponentials(weights, exponents);
     }
 
     /// <summary>The logarithm of the transform of X - mean, at a frequency that is not negative.</summary>
@@ -101,16 +102,12 @@ internal sealed class LogNormalTransform
     private Complex Integrate(double frequency)
     {
         var w = Lambert(frequency, steps: 3);
-        Complex excess = 0;
-        for (int i = 0; i < exponents.Length; i++)
-        {
-            excess += weights[i] * Elementary.Expm1(w * exponents[i]);
-        }
+        var excess = expectation.SumAt(w);
 
         return Elementary.Log1p(excess) - (w * w + 2 * w) / (2 * sigmaSquared) - new Complex(0, frequency * mean);
     }
 
-    /// <summary>Halley's iteration on the principal branch.</summary>
+    /// <summary>Halley's iteration on the principal branch of Lambert's W. MathNet finds no complex roots.</summary>
     private Complex Lambert(double frequency, int steps)
     {
         var z = new Complex(0, -frequency * sigmaSquared);

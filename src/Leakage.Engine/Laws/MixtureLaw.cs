@@ -9,21 +9,22 @@ internal readonly record struct MixturePart(double Weight, Law Law, double Offse
     public double Mean => ValueOf(Law.Mean);
 
     /// <summary>Of a continuous mixture.</summary>
-public static double Density(MixturePart[] parts, double x)
-{
-double density = 0;
-foreach (var part in parts)
-{
-density += part.Weight / part.Scale * Math.Exp(part.Law.LogDensity((x - part.Offset) / part.Scale));
-}
+    public static double Density(MixturePart[] parts, double x)
+    {
+        double density = 0;
+        foreach (var part in parts)
+        {
+            density += part.Weight / part.Scale * Math.Exp(part.Law.LogDensity((x - part.Offset) / part.Scale));
+        }
 
-return density;
-}
+        return density;
+    }
 
-public double ValueOf(double draw) => Offset + Scale * draw;
+    public double ValueOf(double draw) => Offset + Scale * draw;
 
-/// <summary>A part of this part's law, as a part of the whole.</summary>
-public MixturePart Containing(MixturePart inner) => new(Weight * inner.Weight, inner.Law, ValueOf(inner.Offset), Scale * inner.Scale);
+    /// <summary>A part of this part's law, as a part of the whole.</summary>
+    public MixturePart Containing(MixturePart inner) =>
+        new(Weight * inner.Weight, inner.Law, ValueOf(inner.Offset), Scale * inner.Scale);
 }
 
 /// <summary>
@@ -48,18 +49,23 @@ internal sealed class MixtureLaw : Law
         );
         TransformCost = parts.Sum(part => part.Law.TransformCost + 3) + 2;
         if (table is not null)
-{
-Mode = table.Mode;
-LogPeak = table.LogPeak;
-Entropy = table.Entropy;
-return;
-}
+        {
+            Mode = table.Mode;
+            LogPeak = table.LogPeak;
+            Entropy = table.Entropy;
+            return;
+        }
 
-var offsets = Array.ConvertAll(parts, part => (DoubleDouble)part.Offset);
-var density = MixtureDensity.Create(parts, offsets, double.PositiveInfinity, new WorkMeter(CancellationToken.None))!;
-(Mode, LogPeak) = density.FindPeak();
-Entropy = density.Entropy();
-}
+        var offsets = Array.ConvertAll(parts, part => (DoubleDouble)part.Offset);
+        var density = MixtureDensity.Create(
+            parts,
+            offsets,
+            double.PositiveInfinity,
+            new WorkMeter(CancellationToken.None)
+        )!;
+        (Mode, LogPeak) = density.FindPeak();
+        Entropy = density.Entropy();
+    }
 
     public override bool IsDiscrete => table is not null;
 
@@ -73,11 +79,20 @@ Entropy = density.Entropy();
 
     public override double LogPeak { get; }
 
-public override MixturePart[] Parts => parts;
+    public override MixturePart[] Parts => parts;
 
-public override double FinestScale => IsDiscrete ? 1 : parts.Min(part => part.Scale * part.Law.FinestScale);
+    public override double FinestScale => IsDiscrete ? 1 : parts.Min(part => part.Scale * part.Law.FinestScale);
 
-public override int TransformCost { get; }
+    /// <summary>Fisher information is convex, so a mixture has at most the mean of its parts'.</summary>
+    public override Sensitivity Sensitivity =>
+        Sensitivity.ShiftOnly(
+            Variance
+                * parts.Sum(part =>
+                    part.Weight * part.Law.Sensitivity.Shift / (part.Scale * part.Scale * part.Law.Variance)
+                )
+        );
+
+    public override int TransformCost { get; }
 
     public override bool IsSmooth => table is null;
 

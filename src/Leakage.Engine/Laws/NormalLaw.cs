@@ -24,6 +24,10 @@ internal sealed class NormalLaw() : Law("N")
 
     public override bool IsLogConcave => true;
 
+    public override Sensitivity Sensitivity => Sensitivity.ShiftOnly(1);
+
+    public override double MeanSquaredSlope => 1;
+
     /// <summary>The point above which the standard normal has mass <paramref name="tail"/>.</summary>
     public static double UpperQuantile(double tail) => Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * tail);
 
@@ -34,6 +38,8 @@ internal sealed class NormalLaw() : Law("N")
     public override double LogTransformCeiling(double from, double to) => -from * from / 2;
 
     public override double LogDensity(double x) => -x * x / 2 - LogSqrt2Pi;
+
+    public override double LogDensitySlope(double x) => -x;
 
     public override double[] Knots() => [.. Points.Evenly(-7, 7, 56)];
 }

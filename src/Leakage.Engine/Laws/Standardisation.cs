@@ -44,8 +44,8 @@ internal static class Standardisation
         if (!parts[0].Input.IsDiscrete)
         {
             // Offsets from the part nearest to 0 lose no digits that they had.
-var frame = parts.OrderBy(part => Math.Abs(part.Input.Offset)).First().Input;
-return InFrameOf(frame, parts, table: null);
+            var frame = parts.OrderBy(part => Math.Abs(part.Input.Offset)).First().Input;
+            return InFrameOf(frame, parts, table: null);
         }
 
         var merged = OfTable(parts.SelectMany(part => WeightedValues(part.Input, part.Weight)));
@@ -58,7 +58,7 @@ return InFrameOf(frame, parts, table: null);
     private static Input InFrameOf(Input frame, (double Weight, Input Input)[] parts, CategoricalLaw? table)
     {
         var nested = parts.Select(part => ToPart(part.Weight, part.Input));
-var law = new MixtureLaw([.. nested.SelectMany(part => part.Law.Parts.Select(part.Containing))], table);
+        var law = new MixtureLaw([.. nested.SelectMany(part => part.Law.Parts.Select(part.Containing))], table);
         return new Input(law, frame.Offset, frame.Scale, frame.Resolution);
 
         MixturePart ToPart(double weight, Input input)

@@ -7,6 +7,8 @@ namespace Leakage.Engine.Solvers;
 /// <summary>The losses of inputs that are not all normal, where no column's own sum is revealed: a joint grid, or else bounds.</summary>
 internal sealed class CoreSolver(Factorisation factors, int targets, SumSolver solver, bool onlyProves)
 {
+    private const int MaxGroupsToNarrow = 2000;
+
     private readonly Design design = factors.Design;
     private readonly Screening screen = new(factors, targets, solver);
     private readonly JointGrid? grid = JointGrid.For(factors, solver.Meter);
@@ -14,6 +16,7 @@ internal sealed class CoreSolver(Factorisation factors, int targets, SumSolver s
     private RemainderFinder? remainders;
     private CombinationBound? combinations;
     private RouteBound? routes;
+    private TeamBound? teams;
 
     /// <summary>Once one group cannot be proven to keep its budget, no upper bound can make the design pass.</summary>
     private bool isBeyondProof;
@@ -63,8 +66,15 @@ internal sealed class CoreSolver(Factorisation factors, int targets, SumSolver s
             bounds = bounds.Within(RemainderLoss.Bits(law, remainder.Modulus, solver.Metric), bounds.Upper);
         }
 
-        bool refines = mayRefine && (isAmongWorst || screen.IsUndecided(group, bounds));
-        return new CohortLoss(refines ? OnGrid(group, count) ?? Refine(group, count, bounds) : bounds, count);
+        if (mayRefine && (isAmongWorst || screen.IsUndecided(group, bounds)))
+        {
+            return new CohortLoss(OnGrid(group, count) ?? Refine(group, count, bounds, isAmongWorst), count);
+        }
+
+        // With no budget to say what is good enough, everybody's upper bound is narrowed while that is cheap.
+        bool hasNoBudget = double.IsNaN(design.Groups[group].BudgetBits);
+        bool narrows = hasNoBudget && !onlyProves && solver.Meter.HasRoom && design.Groups.Length <= MaxGroupsToNarrow;
+        return new CohortLoss(narrows ? WithBestUpper(group, count, bounds, isOwedBest: false) : bounds, count);
     }
 
     private LossEstimate? OnGrid(int group, long count) =>
@@ -72,37 +82,59 @@ internal sealed class CoreSolver(Factorisation factors, int targets, SumSolver s
             ? exact
             : null;
 
-    private LossEstimate Refine(int group, long count, LossEstimate bounds)
+    private LossEstimate Refine(int group, long count, LossEstimate bounds, bool isOwedBest)
     {
-        if (design.IsDiscrete && !hasLattice)
+        bool isFutile = isBeyondProof && design.Groups.Length > 64 && !solver.Meter.HasRoom;
+        if (!isFutile)
+        {
+            bounds = WithBestUpper(group, count, bounds, isOwedBest);
+        }
+
+        // In a large design that is unproven anyway, a lower bound matters only where it could pass the budget.
+bool isNearBudget = bounds.Bits > design.Groups[group].BudgetBits / 2;
+bool mayFail = screen.IsUndecided(group, bounds) && (isNearBudget || design.Groups.Length <= 64 || solver.Meter.IsAmple);
+        bool wantsLower = !onlyProves && (isOwedBest || mayFail);
+        if (!wantsLower || (design.IsDiscrete && !hasLattice))
         {
             return bounds;
         }
 
         combinations ??= new CombinationBound(factors, solver);
-        double lower = onlyProves ? 0 : combinations.Lower(group, count);
+        double lower = combinations.Lower(group, count);
 
         // The best combination is nearer the truth than the normal model is.
         double guess = design.IsDiscrete || lower == 0 ? bounds.Bits : lower;
-        bounds = LossEstimate.Between(Math.Max(lower, bounds.Lower), guess, bounds.Upper);
-        return bounds.Within(0, RefinedUpper(group, count, bounds));
+        return LossEstimate.Between(Math.Max(lower, bounds.Lower), guess, bounds.Upper);
     }
 
-    private double RefinedUpper(int group, long count, LossEstimate bounds)
+    /// <summary>Tries the cheaper bounds first, and the dearer ones while the budget is undecided.</summary>
+    private LossEstimate WithBestUpper(int group, long count, LossEstimate bounds, bool isOwedBest)
     {
-        if (isBeyondProof && design.Groups.Length > 64)
+        if (screen.Flows is { } flows)
         {
-            return bounds.Upper;
+            bounds = bounds.Within(0, flows.Upper(group, count));
+            bool isSmallWithoutBudget = double.IsNaN(design.Groups[group].BudgetBits) && design.Groups.Length <= 16;
+            bool convolves = isSmallWithoutBudget || screen.IsUndecided(group, bounds);
+            return convolves && screen.Shares is { } shares
+                ? bounds.Within(0, shares.UpperByConvolution(group, count))
+                : bounds;
         }
 
-        if (design.IsDiscrete)
+        if (!hasLattice)
         {
-            routes ??= new RouteBound(design, solver);
-            return routes.Upper(group, count);
+            return bounds;
         }
 
-        bool isSmallWithoutBudget = double.IsNaN(design.Groups[group].BudgetBits) && design.Groups.Length <= 16;
-        bool isWanted = isSmallWithoutBudget || screen.IsUndecided(group, bounds);
-        return isWanted && screen.Shares is { } shares ? shares.UpperByConvolution(group, count) : bounds.Upper;
+        routes ??= new RouteBound(design, solver);
+        teams ??= new TeamBound(factors, routes.Finder, solver);
+
+        // Once the design cannot be proven, a moderate effort for everybody tells more than a great one for a few.
+        bounds = bounds.Within(0, teams.Upper(group, count, triesHard: !isBeyondProof));
+
+        // Teams are too few to stand for large groups, which routes handle whole.
+bool isLoose = design.Groups.Length <= 64 || bounds.Upper > 6 * bounds.Bits;
+bool hasNoBudget = double.IsNaN(design.Groups[group].BudgetBits);
+bool triesRoutes = isOwedBest || screen.IsUndecided(group, bounds) || (hasNoBudget && isLoose);
+        return triesRoutes ? bounds.Within(0, routes.Upper(group, count)) : bounds;
     }
 }

@@ -12,7 +12,7 @@ namespace Leakage.Engine.Solvers;
 internal sealed class DesignSolver(Attack attack, WorkMeter meter, bool onlyProves)
 {
     private const int ManyComponents = 16;
-private const int MaxGroupsToDecode = 64;
+    private const int MaxGroupsToDecode = 64;
 
     private readonly SumSolver solver = new(attack.Metric, meter);
 
@@ -109,7 +109,7 @@ private const int MaxGroupsToDecode = 64;
                 wantsBestFigures: !isOneOfMany || meter.IsAmple
             );
         FindDecodable(factors.Design, losses);
-return colluders == 0 ? losses : WithColluders(factors, colluders, losses);
+        return colluders == 0 ? losses : WithColluders(factors, colluders, losses);
     }
 
     /// <summary>A revealed column's sum subtracts out of the outputs, so its groups and the rest are separate problems.</summary>
@@ -139,7 +139,7 @@ return colluders == 0 ? losses : WithColluders(factors, colluders, losses);
         Group[] groups = [.. design.ByColumn[column].Select(index => design.Groups[index] with { Column = 0 })];
         var line = new Design(1, [Direction.Of([0], [1]).Direction], groups, design.Unit);
         var losses = new LineSolver(line, attack.Targets, solver).Solve();
-FindDecodable(line, losses);
+        FindDecodable(line, losses);
         if (colluders > 0)
         {
             losses = WithColluders(new Factorisation(line, meter), colluders, losses);
@@ -150,30 +150,30 @@ FindDecodable(line, losses);
     }
 
     /// <summary>Marks as disclosed the integer inputs that may have no entropy left, where listing the outputs confirms it.</summary>
-private void FindDecodable(Design design, CohortLoss[] losses)
-{
-if (!design.IsDiscrete || design.Groups.Length > MaxGroupsToDecode || !design.HasExactWeights)
-{
-return;
-}
+    private void FindDecodable(Design design, CohortLoss[] losses)
+    {
+        if (!design.IsDiscrete || design.Groups.Length > MaxGroupsToDecode || !design.HasExactWeights)
+        {
+            return;
+        }
 
-for (int group = 0; group < losses.Length; group++)
-{
-var estimate = losses[group].Estimate;
-double prior = design.Groups[group].Law.GreatestLossBits(1, attack.Metric);
-if (losses[group].IsDisclosed || estimate.Upper < prior - 1e-6)
-{
-continue;
-}
+        for (int group = 0; group < losses.Length; group++)
+        {
+            var estimate = losses[group].Estimate;
+            double prior = design.Groups[group].Law.GreatestLossBits(1, attack.Metric);
+            if (losses[group].IsDisclosed || estimate.Upper < prior - 1e-6)
+            {
+                continue;
+            }
 
-double maxWork = estimate.Lower > prior - 1e-5 && !meter.IsExhausted ? 2e7 : 2e4;
-if (Decoding.FindRecipe(design, group, maxWork, meter) is { } recipe)
-{
-losses[group] = new CohortLoss(LossEstimate.Exactly(prior), 1, () => recipe);
-}
-}
-}
+            double maxWork = estimate.Lower > prior - 1e-5 && !meter.IsExhausted ? 2e7 : 2e4;
+            if (Decoding.FindRecipe(design, group, maxWork, meter) is { } recipe)
+            {
+                losses[group] = new CohortLoss(LossEstimate.Exactly(prior), 1, () => recipe);
+            }
+        }
+    }
 
-private CohortLoss[] WithColluders(Factorisation factors, int colluders, CohortLoss[] without) =>
+    private CohortLoss[] WithColluders(Factorisation factors, int colluders, CohortLoss[] without) =>
         new CollusionSolver(factors, attack.Targets, colluders, solver, rest => Solve(rest, 0)).Worst(without);
 }

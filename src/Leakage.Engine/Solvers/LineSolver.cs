@@ -11,13 +11,13 @@ internal sealed class LineSolver(Design line, int targets, SumSolver solver)
 {
     private const int AlwaysExact = 4;
 
-/// <summary>Looking for one group's disclosure takes every other group, so beyond this many only the convolved ones are looked at.</summary>
-private const int FewGroups = 64;
+    /// <summary>Looking for one group's disclosure takes every other group, so beyond this many only the convolved ones are looked at.</summary>
+    private const int FewGroups = 64;
 
     /// <summary>After this much work, about a fifth of a second, only those whose budgets are undecided are convolved.</summary>
-private const double QuickWork = 8e6;
+    private const double QuickWork = 8e6;
 
-private readonly Group[] groups = line.Groups;
+    private readonly Group[] groups = line.Groups;
 
     public CohortLoss[] Solve()
     {
@@ -27,36 +27,37 @@ private readonly Group[] groups = line.Groups;
         }
 
         if (groups.Length <= AlwaysExact)
-{
-return [.. groups.Select((_, index) => Exact(index))];
-}
+        {
+            return [.. groups.Select((_, index) => Exact(index))];
+        }
 
-double quickLimit = solver.Meter.Spent + QuickWork;
-var screen = new Screening(new Factorisation(line, solver.Meter), targets, solver);
-var losses = new CohortLoss[groups.Length];
-foreach (var (index, isAmongWorst) in screen.WorstFirst())
-{
-if (isAmongWorst && solver.Meter.Spent <= quickLimit)
-{
-losses[index] = Exact(index);
-continue;
-}
+        double quickLimit = solver.Meter.Spent + QuickWork;
+        var screen = new Screening(new Factorisation(line, solver.Meter), targets, solver);
+        var losses = new CohortLoss[groups.Length];
+        foreach (var (index, isAmongWorst) in screen.WorstFirst())
+        {
+            if (isAmongWorst && solver.Meter.Spent <= quickLimit)
+            {
+                losses[index] = Exact(index);
+                continue;
+            }
 
-var bounds = screen.Bounds(index, ownGroupOnly: true);
-if (!solver.Meter.IsExhausted && screen.IsUndecided(index, bounds))
-{
-losses[index] = Exact(index);
-}
-else
-{
-losses[index] = groups.Length <= FewGroups ? WithDisclosure(index, bounds) : new CohortLoss(bounds, Targets(index));
-}
-}
+            var bounds = screen.Bounds(index, ownGroupOnly: true);
+            if (!solver.Meter.IsExhausted && screen.IsUndecided(index, bounds))
+            {
+                losses[index] = Exact(index);
+            }
+            else
+            {
+                losses[index] =
+                    groups.Length <= FewGroups ? WithDisclosure(index, bounds) : new CohortLoss(bounds, Targets(index));
+            }
+        }
 
-return losses;
-}
+        return losses;
+    }
 
-private CohortLoss[] SolveNormal()
+    private CohortLoss[] SolveNormal()
     {
         // Twice the precision keeps the spectators' variance where the targets dwarf it.
         var total = groups.Aggregate(default(DoubleDouble), (sum, group) =>

@@ -20,22 +20,22 @@ internal sealed class Bandwidth(
 
     private readonly double[] extents = new double[windows.Length];
     private readonly double logRipple = Math.Log(cutoff.Ripple);
-private readonly double logSpike = Math.Log(cutoff.Spike);
-private readonly bool[] isPlain = [.. terms.Select(term => term.IsPlain)];
-    
+    private readonly double logSpike = Math.Log(cutoff.Spike);
+    private readonly bool[] isPlain = [.. terms.Select(term => term.IsPlain)];
+
     private double work;
 
     /// <summary>Whether the search ended for lack of work rather than of cells.</summary>
-public bool RanOutOfWork => work > MaxWork;
+    public bool RanOutOfWork => work > MaxWork;
 
-/// <summary>For each axis, the number of cells that samples those frequencies; null if that is too many.</summary>
+    /// <summary>For each axis, the number of cells that samples those frequencies; null if that is too many.</summary>
     public double[]? FindCells()
     {
         bool isDiscrete = terms[0].Law.IsDiscrete;
         double finest = terms.Min(term => term.FinestScale);
 
-// A comb of narrow parts can revive at any frequency up to that of its teeth.
-double[] high = Array.ConvertAll(windows, window =>
+        // A comb of narrow parts can revive at any frequency up to that of its teeth.
+        double[] high = Array.ConvertAll(windows, window =>
             isDiscrete ? Math.PI : Math.Max(2 * Math.PI * maxCells / window.Width, 8 / finest)
         );
 
@@ -98,14 +98,14 @@ double[] high = Array.ConvertAll(windows, window =>
     private double Span(Box box, int axis) => 2 * box.Radius(axis) * windows[axis].Width;
 
     private bool IsNegligible(Box box, bool atCentreOnly)
-{
-double logWhole = 0;
-double logPlain = 0;
-for (int i = 0; i < terms.Count; i++)
-{
-var term = terms[i];
-work += term.Law.TransformCost + 2;
-meter.Spend(term.Law.TransformCost + 2);
+    {
+        double logWhole = 0;
+        double logPlain = 0;
+        for (int i = 0; i < terms.Count; i++)
+        {
+            var term = terms[i];
+            work += term.Law.TransformCost + 2;
+            meter.Spend(term.Law.TransformCost + 2);
             double centre = 0;
             double radius = 0;
             for (int axis = 0; axis < windows.Length; axis++)
@@ -116,15 +116,15 @@ meter.Spend(term.Law.TransformCost + 2);
 
             centre = Math.Abs(centre);
             double log = term.Count * term.Law.LogTransformCeiling(Math.Max(0, centre - radius), centre + radius);
-logWhole += log;
-logPlain += isPlain[i] ? log : 0;
-if (logWhole < logSpike || logPlain < logRipple)
-{
-return true;
-}
-}
+            logWhole += log;
+            logPlain += isPlain[i] ? log : 0;
+            if (logWhole < logSpike || logPlain < logRipple)
+            {
+                return true;
+            }
+        }
 
-return false;
+        return false;
     }
 
     /// <summary>A range of frequencies on each axis.</summary>

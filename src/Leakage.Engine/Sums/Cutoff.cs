@@ -11,50 +11,56 @@ namespace Leakage.Engine.Sums;
 /// <param name="ErrorBits">What the dropped frequencies may change, beyond what comparing two grids shows.</param>
 internal readonly record struct Cutoff(double Ripple, double Spike, double ErrorBits)
 {
-/// <summary>Cutoffs to try in turn: first one that costs less than <paramref name="goalBits"/>, then cheaper ones.</summary>
-public static IEnumerable<Cutoff> StrictestFirst(Term[] spectators, Term? target, Window[] windows, GridUse use, double goalBits)
-{
-bool isDiscrete = spectators[0].Law.IsDiscrete;
-double ripple = PlainAmplitude(isDiscrete, use);
-if (Array.TrueForAll(spectators, term => term.IsPlain))
-{
-yield return new Cutoff(ripple, ripple, 0);
-yield break;
-}
+    /// <summary>Cutoffs to try in turn: first one that costs less than <paramref name="goalBits"/>, then cheaper ones.</summary>
+    public static IEnumerable<Cutoff> StrictestFirst(
+        Term[] spectators,
+        Term? target,
+        Window[] windows,
+        GridUse use,
+        double goalBits
+    )
+    {
+        bool isDiscrete = spectators[0].Law.IsDiscrete;
+        double ripple = PlainAmplitude(isDiscrete, use);
+        if (Array.TrueForAll(spectators, term => term.IsPlain))
+        {
+            yield return new Cutoff(ripple, ripple, 0);
+            yield break;
+        }
 
-// The number of the narrowest possible spikes that the window holds, and the cost of a spike's unit of mass.
-double finest = spectators.Min(term => term.FinestScale);
-double places = windows.Aggregate(1.0, (product, window) => product * Math.Max(2, window.Width / finest));
-double bitsPerMass = Math.Log(places, 2) + 2;
-if (use == GridUse.Maxima && target is { } own)
-{
-// A spike's height counts at every output from which a likely guess reaches it.
-bitsPerMass += 2 * own.Count * Math.Exp(-own.Law.LogPeak) * (isDiscrete ? 1 : Math.Abs(own.X) / finest);
-}
+        // The number of the narrowest possible spikes that the window holds, and the cost of a spike's unit of mass.
+        double finest = spectators.Min(term => term.FinestScale);
+        double places = windows.Aggregate(1.0, (product, window) => product * Math.Max(2, window.Width / finest));
+        double bitsPerMass = Math.Log(places, 2) + 2;
+        if (use == GridUse.Maxima && target is { } own)
+        {
+            // A spike's height counts at every output from which a likely guess reaches it.
+            bitsPerMass += 2 * own.Count * Math.Exp(-own.Law.LogPeak) * (isDiscrete ? 1 : Math.Abs(own.X) / finest);
+        }
 
-// Integers can also be rough everywhere, and then the squares of all their frequencies add up.
-double bitsPerSquare = isDiscrete ? places : 0;
-double loosest = ripple;
-ripple = Math.Min(ripple, Math.Sqrt(goalBits / 16));
-double strictest = Math.Min(goalBits / 4 / bitsPerMass, Math.Sqrt(goalBits / 4 / bitsPerSquare));
-for (double spike = Math.Min(strictest, ripple); spike <= loosest; spike *= 16)
-{
-double error = 4 * ripple * ripple + spike * bitsPerMass + spike * spike * bitsPerSquare;
-if (error < 1)
-{
-yield return new Cutoff(ripple, spike, error);
-}
-}
-}
+        // Integers can also be rough everywhere, and then the squares of all their frequencies add up.
+        double bitsPerSquare = isDiscrete ? places : 0;
+        double loosest = ripple;
+        ripple = Math.Min(ripple, Math.Sqrt(goalBits / 16));
+        double strictest = Math.Min(goalBits / 4 / bitsPerMass, Math.Sqrt(goalBits / 4 / bitsPerSquare));
+        for (double spike = Math.Min(strictest, ripple); spike <= loosest; spike *= 16)
+        {
+            double error = 4 * ripple * ripple + spike * bitsPerMass + spike * spike * bitsPerSquare;
+            if (error < 1)
+            {
+                yield return new Cutoff(ripple, spike, error);
+            }
+        }
+    }
 
-/// <summary>A ripple changes an entropy by the square of its amplitude, but a maximum by the amplitude itself.</summary>
-private static double PlainAmplitude(bool isDiscrete, GridUse use)
-{
-if (use == GridUse.Maxima)
-{
-return isDiscrete ? 1e-7 : 1e-3;
-}
+    /// <summary>A ripple changes an entropy by the square of its amplitude, but a maximum by the amplitude itself.</summary>
+    private static double PlainAmplitude(bool isDiscrete, GridUse use)
+    {
+        if (use == GridUse.Maxima)
+        {
+            return isDiscrete ? 1e-7 : 1e-3;
+        }
 
-return isDiscrete ? 1e-5 : 3e-3;
-}
+        return isDiscrete ? 1e-5 : 3e-3;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Leakage.Engine.Laws;
 using Leakage.Engine.Numerics;
 
 namespace Leakage.Engine.Sums;
@@ -9,101 +10,118 @@ namespace Leakage.Engine.Sums;
 /// </summary>
 internal static class DirectSum
 {
-private const int MaxValues = 16;
-private const int MaxPeoplePerTerm = 8;
+    private const int MaxValues = 32;
+    private const double MaxCost = 4e6;
 
-/// <summary>Whether this is cheaper than transforms.</summary>
-public static bool Suits(IReadOnlyList<Term> terms) =>
-terms.Count > 4 && terms.All(term => term.Law.SupportSize <= MaxValues) && terms.Sum(term => term.Count) <= MaxPeoplePerTerm * terms.Count;
+    /// <summary>Less than it costs to set up a few transforms.</summary>
+    private const double SmallCost = 4e3;
+    private const int MaxPeoplePerTerm = 8;
 
-/// <summary>The number of integers from the least possible sum to the greatest.</summary>
-public static double Span(IEnumerable<Term> terms) => 1 + terms.Sum(term => term.Count * Math.Abs(term.X) * term.Law.Masses().Last().Value);
+    /// <summary>Whether this is cheaper than transforms.</summary>
+    public static bool Suits(IReadOnlyList<Term> terms)
+    {
+        if (
+            terms.Count <= 2
+            || terms.Any(term => term.Law.SupportSize > MaxValues || term.Law.Range(Law.NegligibleTail).Low > 0)
+        )
+        {
+            return false;
+        }
 
-/// <summary>The operations that <see cref="Convolve"/> takes; a vector instruction does many.</summary>
-public static double Cost(IReadOnlyList<Term> terms) => Span(terms) * terms.Sum(term => term.Count * term.Law.SupportSize) / 128;
+        bool hasManyWeights = terms.Count > 4 && terms.Sum(term => term.Count) <= MaxPeoplePerTerm * terms.Count;
+        return Cost(terms) <= (hasManyWeights ? MaxCost : SmallCost);
+    }
 
-/// <summary>On a grid of at least <see cref="Span"/> cells.</summary>
-public static MassGrid Convolve(IReadOnlyList<Term> spectators, Term? target, int cells, WorkMeter meter)
-{
-double[] masses = new double[cells];
-masses[0] = 1;
-int used = 1;
-foreach (var term in spectators.OrderBy(term => Math.Abs(term.X)))
-{
-used = Add(masses, used, term, meter);
-}
+    /// <summary>The number of integers from the least possible sum to the greatest.</summary>
+    public static double Span(IEnumerable<Term> terms) =>
+        1 + terms.Sum(term => term.Count * Math.Abs(term.X) * term.Law.Range(Law.NegligibleTail).High);
 
-if (target is not { } own)
-{
-return new MassGrid([cells], masses, []);
-}
+    /// <summary>The operations that <see cref="Convolve"/> takes; a vector instruction does many.</summary>
+    private static double Cost(IReadOnlyList<Term> terms) =>
+        Span(terms) * terms.Sum(term => term.Count * term.Law.SupportSize) / 128;
 
-double[] changes = [.. masses];
-Add(changes, used, own, meter);
-Kernels.AddScaled(changes, -1, masses, used);
-return new MassGrid([cells], masses, changes);
-}
+    /// <summary>On a grid of at least <see cref="Span"/> cells.</summary>
+    public static MassGrid Convolve(IReadOnlyList<Term> spectators, Term? target, int cells, WorkMeter meter)
+    {
+        double[] masses = new double[cells];
+        masses[0] = 1;
+        int used = 1;
+        foreach (var term in spectators.OrderBy(term => Math.Abs(term.X)))
+        {
+            used = Add(masses, used, term, meter);
+        }
 
-/// <summary>Adds a term's draws to a sum that fills the first <paramref name="used"/> cells. Returns how many it then fills.</summary>
-private static int Add(double[] sum, int used, Term term, WorkMeter meter)
-{
-// A negative weight mirrors the law; where the sum starts changes no loss.
-var points = term.Law.Masses().ToList();
-long origin = term.X > 0 ? 0 : points[points.Count - 1].Value;
-int[] shifts = [.. points.Select(point => (int)(term.X * (point.Value - origin)))];
-double[] masses = [.. points.Select(point => point.Mass)];
-for (long person = 0; person < term.Count; person++)
-{
-used += shifts.Max();
-meter.Spend(used * (masses.Length / 64.0));
-AddOne(sum, used, shifts, masses);
-}
+        if (target is not { } own)
+        {
+            return new MassGrid([cells], masses, []);
+        }
 
-return used;
-}
+        double[] changes = [.. masses];
+        Add(changes, used, own, meter);
+        Kernels.AddScaled(changes, -1, masses, used);
+        return new MassGrid([cells], masses, changes);
+    }
 
-/// <summary>From the top down, so that every cell is read before it is overwritten.</summary>
-private static void AddOne(double[] sum, int used, int[] shifts, double[] masses)
-{
-int width = Vector<double>.Count;
-int end = used;
-while (end > 0)
-{
-if (TryAddVector(sum, end - width, shifts, masses))
-{
-end -= width;
-continue;
-}
+    /// <summary>Adds a term's draws to a sum that fills the first <paramref name="used"/> cells. Returns how many it then fills.</summary>
+    private static int Add(double[] sum, int used, Term term, WorkMeter meter)
+    {
+        // A negative weight mirrors the law; where the sum starts changes no loss.
+        var points = term.Law.Masses().ToList();
+        long origin = term.X > 0 ? 0 : points[points.Count - 1].Value;
+        int[] shifts = [.. points.Select(point => (int)(term.X * (point.Value - origin)))];
+        double[] masses = [.. points.Select(point => point.Mass)];
+        for (long person = 0; person < term.Count; person++)
+        {
+            used += shifts.Max();
+            meter.Spend(used * (masses.Length / 64.0));
+            AddOne(sum, used, shifts, masses);
+        }
 
-end--;
-double total = 0;
-for (int k = 0; k < shifts.Length; k++)
-{
-total += end >= shifts[k] ? masses[k] * sum[end - shifts[k]] : 0;
-}
+        return used;
+    }
 
-sum[end] = total;
-}
-}
+    /// <summary>From the top down, so that every cell is read before it is overwritten.</summary>
+    private static void AddOne(double[] sum, int used, int[] shifts, double[] masses)
+    {
+        int width = Vector<double>.Count;
+        int end = used;
+        while (end > 0)
+        {
+            if (TryAddVector(sum, end - width, shifts, masses))
+            {
+                end -= width;
+                continue;
+            }
 
-/// <summary>False where a shift would read cells on both sides of the array's start.</summary>
-private static bool TryAddVector(double[] sum, int start, int[] shifts, double[] masses)
-{
-var total = Vector<double>.Zero;
-for (int k = 0; k < shifts.Length; k++)
-{
-int from = start - shifts[k];
-if (from >= 0)
-{
-total += new Vector<double>(masses[k]) * new Vector<double>(sum, from);
-}
-else if (from > -Vector<double>.Count || start < 0)
-{
-return false;
-}
-}
+            end--;
+            double total = 0;
+            for (int k = 0; k < shifts.Length; k++)
+            {
+                total += end >= shifts[k] ? masses[k] * sum[end - shifts[k]] : 0;
+            }
 
-total.CopyTo(sum, start);
-return true;
-}
+            sum[end] = total;
+        }
+    }
+
+    /// <summary>False where a shift would read cells on both sides of the array's start.</summary>
+    private static bool TryAddVector(double[] sum, int start, int[] shifts, double[] masses)
+    {
+        var total = Vector<double>.Zero;
+        for (int k = 0; k < shifts.Length; k++)
+        {
+            int from = start - shifts[k];
+            if (from >= 0)
+            {
+                total += new Vector<double>(masses[k]) * new Vector<double>(sum, from);
+            }
+            else if (from > -Vector<double>.Count || start < 0)
+            {
+                return false;
+            }
+        }
+
+        total.CopyTo(sum, start);
+        return true;
+    }
 }

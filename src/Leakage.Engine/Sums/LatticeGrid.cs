@@ -7,10 +7,8 @@ namespace Leakage.Engine.Sums;
 /// <summary>Exact convolution of integer inputs: one cell for every value that the outputs can take.</summary>
 internal sealed class LatticeGrid(int[] sizes, double cells, bool isDirect = false)
 {
-private const double MaxDirectCost = 4e6;
-
-/// <summary>Whether the grid is filled by <see cref="DirectSum"/>, which is cheap, instead of by transforms.</summary>
-public bool IsDirect => isDirect;
+    /// <summary>Whether the grid is filled by <see cref="DirectSum"/>, which is cheap, instead of by transforms.</summary>
+    public bool IsDirect => isDirect;
 
     /// <summary>Infinite for continuous inputs. Ask before convolving, since it can be far beyond any array.</summary>
     public double Cells => cells;
@@ -23,13 +21,13 @@ public bool IsDirect => isDirect;
             return new LatticeGrid([], double.PositiveInfinity);
         }
 
-        if (dimensions == 1 && DirectSum.Suits(terms) && DirectSum.Cost(terms) <= MaxDirectCost)
-{
-double span = Elementary.NextPowerOfTwo(DirectSum.Span(terms));
-return new LatticeGrid([(int)span], span, isDirect: true);
-}
+        if (dimensions == 1 && DirectSum.Suits(terms))
+        {
+            double span = Elementary.NextPowerOfTwo(DirectSum.Span(terms));
+            return new LatticeGrid([(int)span], span, isDirect: true);
+        }
 
-int[] sizes = new int[dimensions];
+        int[] sizes = new int[dimensions];
         double cells = 1;
         for (int axis = 0; axis < dimensions; axis++)
         {
@@ -44,11 +42,11 @@ int[] sizes = new int[dimensions];
     public MassGrid Convolve(IReadOnlyList<Term> spectators, Term? target, WorkMeter meter)
     {
         if (isDirect)
-{
-return DirectSum.Convolve(spectators, target, sizes[0], meter);
-}
+        {
+            return DirectSum.Convolve(spectators, target, sizes[0], meter);
+        }
 
-var logTransforms = new Dictionary<Law, Complex[]>();
+        var logTransforms = new Dictionary<Law, Complex[]>();
         Factor[] factors = [.. spectators.Select(term => Tabulate(term, ExpOrZero, logTransforms, meter))];
         var targetLessOne = target is { } own ? Tabulate(own, Elementary.Expm1, logTransforms, meter) : null;
         return new MassGrid(sizes).Fill(Spectrum, 0.5 * (factors.Length + 2), meter);

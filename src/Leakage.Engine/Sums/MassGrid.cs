@@ -20,13 +20,13 @@ internal sealed class MassGrid
     }
 
     public MassGrid(int[] sizes, double[] masses, double[] changes)
-{
-Sizes = sizes;
-this.masses = masses;
-this.changes = changes;
-}
+    {
+        Sizes = sizes;
+        this.masses = masses;
+        this.changes = changes;
+    }
 
-/// <summary>Gives the transforms of the masses and of the change at whole-numbered frequencies.</summary>
+    /// <summary>Gives the transforms of the masses and of the change at whole-numbered frequencies.</summary>
     public delegate (Complex Masses, Complex Change) Spectrum(int x, int y, int z);
 
     public int[] Sizes { get; }

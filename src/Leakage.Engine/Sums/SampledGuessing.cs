@@ -45,19 +45,21 @@ internal sealed class SampledGuessing(SumProblem problem, GuessProfile profile, 
     }
 
     /// <summary>Guesses and outputs are plain doubles here, in which a narrow part far from 0 has no shape.</summary>
-private bool DoublesResolveEveryPart()
-{
-var everyone = problem.Everyone;
-if (problem.IsDiscrete || Array.TrueForAll(everyone, term => term.IsPlain))
-{
-return true;
-}
+    private bool DoublesResolveEveryPart()
+    {
+        var everyone = problem.Everyone;
+        if (problem.IsDiscrete || Array.TrueForAll(everyone, term => term.IsPlain))
+        {
+            return true;
+        }
 
-double farthest = everyone.Max(term => Math.Abs(term.X) * term.Law.Parts.Max(part => Math.Abs(part.Mean) + part.Scale));
-return farthest < 1e10 * everyone.Min(term => term.FinestScale);
-}
+        double farthest = everyone.Max(term =>
+            Math.Abs(term.X) * term.Law.Parts.Max(part => Math.Abs(part.Mean) + part.Scale)
+        );
+        return farthest < 1e10 * everyone.Min(term => term.FinestScale);
+    }
 
-private LossEstimate BehindOneSpectator(Term lone)
+    private LossEstimate BehindOneSpectator(Term lone)
     {
         double[] own = lone.Law.Knots();
         double edge = problem.IsDiscrete ? 1 : 0;

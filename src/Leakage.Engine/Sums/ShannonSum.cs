@@ -34,17 +34,18 @@ internal sealed class ShannonSum(double maxCells, WorkMeter meter)
         bool isLarge = IsLargeLoss(problem);
         bool isSmallOnLine = problem.IsLine && !isLarge;
 
-        bool hasMixture = problem.IsLine && !problem.IsDiscrete && Array.Exists(problem.Everyone, term => !term.IsPlain);
-if (hasMixture)
-{
-yield return AsNormalMixture(problem, maxWork: 3e5);
-}
+        bool hasMixture =
+            problem.IsLine && !problem.IsDiscrete && Array.Exists(problem.Everyone, term => !term.IsPlain);
+        if (hasMixture)
+        {
+            yield return AsNormalMixture(problem, maxWork: 3e5);
+        }
 
-// Below this an exact grid costs less than finding out whether a sampled one would do.
-double smallLattice = isSmallOnLine ? 256 : 2048;
-if (lattice.Cells > smallLattice && !lattice.IsDirect)
-{
-if (isLarge)
+        // Below this an exact grid costs less than finding out whether a sampled one would do.
+        double smallLattice = isSmallOnLine ? 256 : 2048;
+        if (lattice.Cells > smallLattice && !lattice.IsDirect)
+        {
+            if (isLarge)
             {
                 yield return ByDifference(problem);
             }
@@ -53,21 +54,21 @@ if (isLarge)
         }
 
         if (hasMixture)
-{
-yield return AsNormalMixture(problem, maxWork: 1e7);
-}
+        {
+            yield return AsNormalMixture(problem, maxWork: 1e7);
+        }
 
-double maxLatticeCells = problem.IsLine ? 4 * maxCells : maxCells;
-bool isAffordable = lattice.IsDirect || lattice.Cells * problem.Spectators.Length <= 16 * maxCells;
-if (lattice.Cells <= maxLatticeCells && isAffordable)
+        double maxLatticeCells = problem.IsLine ? 4 * maxCells : maxCells;
+        bool isAffordable = lattice.IsDirect || lattice.Cells * problem.Spectators.Length <= 16 * maxCells;
+        if (lattice.Cells <= maxLatticeCells && isAffordable)
         {
             var grid = lattice.Convolve(problem.Spectators, problem.Target, meter);
             yield return problem.Accuracy.Exact(grid.EntropyRiseBits(meter));
         }
 
         // With many weights neither sum has a closed form, and each would fail as their difference did.
-if (isSmallOnLine && problem.Spectators.Length <= 8)
-{
+        if (isSmallOnLine && problem.Spectators.Length <= 8)
+        {
             yield return ByDifference(problem);
         }
 
@@ -78,24 +79,27 @@ if (isSmallOnLine && problem.Spectators.Length <= 8)
     }
 
     private static Term[] EveryoneMerged(SumProblem problem)
-{
-var alike = problem.Everyone.GroupBy(term => (term.Law, term.X));
-return [.. alike.Select(terms => terms.First() with { Count = terms.Sum(term => term.Count) })];
-}
+    {
+        var alike = problem.Everyone.GroupBy(term => (term.Law, term.X));
+        return [.. alike.Select(terms => terms.First() with { Count = terms.Sum(term => term.Count) })];
+    }
 
-private LossEstimate? AsNormalMixture(SumProblem problem, double maxWork)
-{
-if (NormalMixtureSum.Entropy(EveryoneMerged(problem), maxWork, meter) is not { } after || NormalMixtureSum.Entropy(problem.Spectators, maxWork, meter) is not { } before)
-{
-return null;
-}
+    private LossEstimate? AsNormalMixture(SumProblem problem, double maxWork)
+    {
+        if (
+            NormalMixtureSum.Entropy(EveryoneMerged(problem), maxWork, meter) is not { } after
+            || NormalMixtureSum.Entropy(problem.Spectators, maxWork, meter) is not { } before
+        )
+        {
+            return null;
+        }
 
-return problem.Accuracy.Sampled(after.Bits - before.Bits, after.Error + before.Error);
-}
+        return problem.Accuracy.Sampled(after.Bits - before.Bits, after.Error + before.Error);
+    }
 
-private LossEstimate? ByDifference(SumProblem problem)
-{
-var entropy = new SumEntropy(maxCells, meter);
+    private LossEstimate? ByDifference(SumProblem problem)
+    {
+        var entropy = new SumEntropy(maxCells, meter);
         if (entropy.Of(EveryoneMerged(problem)) is not { } after)
         {
             return null;
@@ -123,10 +127,7 @@ var entropy = new SumEntropy(maxCells, meter);
             return null;
         }
 
-        var grid = SmoothGrid.Plan(problem, GridUse.Entropy,
-            cells,
-            meter
-        );
+        var grid = SmoothGrid.Plan(problem, GridUse.Entropy, cells, meter);
         if (grid is null)
         {
             return null;

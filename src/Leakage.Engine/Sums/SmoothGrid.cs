@@ -18,7 +18,8 @@ internal sealed class SmoothGrid(
     Term[] spectators,
     Term? target,
     Window[] windows,
-    int[] firstSizes, double cutoffBits,
+    int[] firstSizes,
+    double cutoffBits,
     double maxCells,
     WorkMeter meter
 )
@@ -28,28 +29,42 @@ internal sealed class SmoothGrid(
     public Window[] Windows => windows;
 
     /// <summary>
-/// A grid for the loss of a problem's targets. Null where a first grid and its check, with twice the cells on every
-/// axis, would not fit.
-/// </summary>
-public static SmoothGrid? Plan(SumProblem problem, GridUse use, double maxCells, WorkMeter meter)
-{
-// Maxima need only the spectators' density.
-var sampled = use == GridUse.Entropy ? problem.Everyone : problem.Spectators;
-Window[] windows = [.. Enumerable.Range(0, problem.Dimensions).Select(axis => Window.Of(sampled, axis, problem.Dimensions))];
-double goalBits = problem.Accuracy.Goal(Math.Min(1, problem.NormalBits));
-var cutoffs = Cutoff.StrictestFirst(problem.Spectators, problem.Target, windows, use, goalBits);
-return Plan(problem.Spectators, use == GridUse.Entropy ? problem.Target : null, windows, cutoffs, use, maxCells, meter);
-}
+    /// A grid for the loss of a problem's targets. Null where a first grid and its check, with twice the cells on every
+    /// axis, would not fit.
+    /// </summary>
+    public static SmoothGrid? Plan(SumProblem problem, GridUse use, double maxCells, WorkMeter meter)
+    {
+        // Maxima need only the spectators' density.
+        var sampled = use == GridUse.Entropy ? problem.Everyone : problem.Spectators;
+        Window[] windows =
+        [
+            .. Enumerable.Range(0, problem.Dimensions).Select(axis => Window.Of(sampled, axis, problem.Dimensions)),
+        ];
+        
+// The goal is relative to the loss, which for a mixture can be far below the normal model's.
+double leastLikelyBits = Math.Min(1, problem.NormalBits) / (use == GridUse.Maxima ? 1000 : 10);
+double goalBits = problem.Accuracy.Goal(leastLikelyBits);
+        var cutoffs = Cutoff.StrictestFirst(problem.Spectators, problem.Target, windows, use, goalBits);
+        return Plan(
+            problem.Spectators,
+            use == GridUse.Entropy ? problem.Target : null,
+            windows,
+            cutoffs,
+            use,
+            maxCells,
+            meter
+        );
+    }
 
-/// <summary>A grid for the entropy of one output.</summary>
-public static SmoothGrid? Plan(Term[] terms, double goalBits, double maxCells, WorkMeter meter)
-{
-Window[] windows = [Window.Of(terms, 0, 1)];
-var cutoffs = Cutoff.StrictestFirst(terms, null, windows, GridUse.Entropy, goalBits);
-return Plan(terms, null, windows, cutoffs, GridUse.Entropy, maxCells, meter);
-}
+    /// <summary>A grid for the entropy of one output.</summary>
+    public static SmoothGrid? Plan(Term[] terms, double goalBits, double maxCells, WorkMeter meter)
+    {
+        Window[] windows = [Window.Of(terms, 0, 1)];
+        var cutoffs = Cutoff.StrictestFirst(terms, null, windows, GridUse.Entropy, goalBits);
+        return Plan(terms, null, windows, cutoffs, GridUse.Entropy, maxCells, meter);
+    }
 
-/// <summary>Doubles the grid until two results agree within <paramref name="tolerance"/> of the last, or it is full. The error includes the cutoff's.</summary>
+    /// <summary>Doubles the grid until two results agree within <paramref name="tolerance"/> of the last, or it is full. The error includes the cutoff's.</summary>
     public Measurement Converge(Func<MassGrid, double> measure, Func<double, double> tolerance)
     {
         int[] sizes = firstSizes;
@@ -72,40 +87,49 @@ return Plan(terms, null, windows, cutoffs, GridUse.Entropy, maxCells, meter);
     public double CellBits(MassGrid grid) =>
         Windows.Select((window, axis) => Math.Log(window.Width / grid.Sizes[axis], 2)).Sum();
 
-    private static SmoothGrid? Plan(Term[] spectators, Term? target, Window[] windows, IEnumerable<Cutoff> cutoffs, GridUse use, double maxCells, WorkMeter meter)
-{
-if (!Array.TrueForAll(windows, window => Elementary.IsFinite(window.Width) && window.Width > 0))
-{
-return null;
-}
+    private static SmoothGrid? Plan(
+        Term[] spectators,
+        Term? target,
+        Window[] windows,
+        IEnumerable<Cutoff> cutoffs,
+        GridUse use,
+        double maxCells,
+        WorkMeter meter
+    )
+    {
+        if (!Array.TrueForAll(windows, window => Elementary.IsFinite(window.Width) && window.Width > 0))
+        {
+            return null;
+        }
 
-double cost = spectators.Sum(term => (double)term.Law.TransformCost) + (target?.Law.TransformCost ?? 0);
-maxCells = Math.Min(maxCells, MaxWork / cost);
-foreach (var cutoff in cutoffs)
-{
-var bandwidth = new Bandwidth(spectators, windows, cutoff, maxCells / (1 << windows.Length), meter);
-if (bandwidth.FindCells() is { } cells)
-{
-int[] sizes = [.. cells.Select(FirstSize)];
-var grid = new SmoothGrid(spectators, target, windows, sizes, cutoff.ErrorBits, maxCells, meter);
-if (grid.CanDouble(sizes))
-{
-return grid;
-}
-}
+        double cost = spectators.Sum(term => (double)term.Law.TransformCost) + (target?.Law.TransformCost ?? 0);
+        maxCells = Math.Min(maxCells, MaxWork / cost);
+        foreach (var cutoff in cutoffs)
+        {
+            var bandwidth = new Bandwidth(spectators, windows, cutoff, maxCells / (1 << windows.Length), meter);
+            if (bandwidth.FindCells() is { } cells)
+            {
+                int[] sizes = [.. cells.Select(FirstSize)];
+                var grid = new SmoothGrid(spectators, target, windows, sizes, cutoff.ErrorBits, maxCells, meter);
+                if (grid.CanDouble(sizes))
+                {
+                    return grid;
+                }
+            }
 
-if (bandwidth.RanOutOfWork)
-{
-break;
-}
-}
+            if (bandwidth.RanOutOfWork)
+            {
+                break;
+            }
+        }
 
-return null;
+        return null;
 
-int FirstSize(double cells, int axis) => (int)Elementary.NextPowerOfTwo(Math.Max(1.2 * cells, LeastCells(axis, windows.Length, use)));
-}
+        int FirstSize(double cells, int axis) =>
+            (int)Elementary.NextPowerOfTwo(Math.Max(1.2 * cells, LeastCells(axis, windows.Length, use)));
+    }
 
-/// <summary>Maxima are interpolated along the targets' axis, which takes more cells than a sum does.</summary>
+    /// <summary>Maxima are interpolated along the targets' axis, which takes more cells than a sum does.</summary>
     private static int LeastCells(int axis, int dimensions, GridUse use)
     {
         if (axis == 0 && use == GridUse.Maxima)

@@ -73,13 +73,13 @@ internal sealed class SparseSum(WorkMeter meter)
     private MassTable? Convolve(Term[] terms)
     {
         // Each weight of its own multiplies the sums that occur, until they fill the whole range.
-double distinctSums = terms.Aggregate(1.0, (product, term) => product * Math.Min(term.Law.SupportSize, 8));
-if (Math.Min(distinctSums, Window.Of(terms, 0, 1).Width) * terms.Length > MaxWork)
-{
-return null;
-}
+        double distinctSums = terms.Aggregate(1.0, (product, term) => product * Math.Min(term.Law.SupportSize, 8));
+        if (Math.Min(distinctSums, Window.Of(terms, 0, 1).Width) * terms.Length > MaxWork)
+        {
+            return null;
+        }
 
-var sum = new MassTable { [0] = 1 };
+        var sum = new MassTable { [0] = 1 };
         foreach (var term in terms.OrderBy(term => term.Count))
         {
             sum = Combine(sum, Power(term, Merge.Add), Merge.Add);

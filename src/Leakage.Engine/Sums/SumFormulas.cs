@@ -35,7 +35,11 @@ internal static class SumFormulas
     {
         if (metric != LossMetric.Shannon)
         {
-            return double.PositiveInfinity;
+            // The Fisher information of a sum of n like draws is at most 1 / n of one draw's (Stam, 1959).
+            double information = spectators.Law.Sensitivity.Shift * target.X * target.X / spectators.VarianceAlong(0);
+            return target.Law.IsDiscrete
+                ? double.PositiveInfinity
+                : FisherLoss.UpperBits(target.Law, target.Count, information, metric);
         }
 
         if (!target.Law.IsDiscrete)

@@ -15,24 +15,24 @@ internal readonly record struct Term(Law Law, long Count, double X, double Y = 0
     public double EntropyPower => Count * X * X * Math.Exp(2 * Law.Entropy - 1) / (2 * Math.PI);
 
     /// <summary>Whether the draws' sum is one hump, with no spike or comb that a coarse grid could miss.</summary>
-public bool IsPlain
-{
-get
-{
-if (!Law.IsDiscrete)
-{
-return Law is not MixtureLaw;
-}
+    public bool IsPlain
+    {
+        get
+        {
+            if (!Law.IsDiscrete)
+            {
+                return Law is not MixtureLaw;
+            }
 
-bool hasSmallWeights = Math.Abs(X) + Math.Abs(Y) + Math.Abs(Z) <= 3;
-return (Law.IsLogConcave || Law.SupportSize == 2) && (hasSmallWeights || Law.Variance > 100);
-}
-}
+            bool hasSmallWeights = Math.Abs(X) + Math.Abs(Y) + Math.Abs(Z) <= 3;
+            return (Law.IsLogConcave || Law.SupportSize == 2) && (hasSmallWeights || Law.Variance > 100);
+        }
+    }
 
-/// <summary>The width of the narrowest feature that one draw can give to an output.</summary>
-public double FinestScale => Law.IsDiscrete ? 1 : Law.FinestScale * Math.Max(Math.Abs(X), Math.Abs(Y));
+    /// <summary>The width of the narrowest feature that one draw can give to an output.</summary>
+    public double FinestScale => Law.IsDiscrete ? 1 : Law.FinestScale * Math.Max(Math.Abs(X), Math.Abs(Y));
 
-public double this[int axis] =>
+    public double this[int axis] =>
         axis switch
         {
             0 => X,
