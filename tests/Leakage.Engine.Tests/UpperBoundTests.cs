@@ -74,7 +74,6 @@ public class UpperBoundTests
     [Theory]
     [InlineData(LossMetric.Shannon, 2, 25)]
     [InlineData(LossMetric.MinEntropy, 1, 25)]
-    
     public void Flows_hold_around_the_exact_loss(LossMetric metric, int executions, int cases)
     {
         var bumps = Input.Mixture((2, Input.Normal(0, 0.3)), (1, Input.Normal(1, 0.4)));

@@ -48,13 +48,7 @@ internal sealed class TeamBound(Factorisation factors, RouteFinder routes, SumSo
         );
         foreach (double threshold in Thresholds.Take(passes))
         {
-            upper = Math.Min(
-                upper,
-                sums.AverageBits(
-                    counts,
-                    threshold * Math.Min(upper, 2 * normalBits + 0.01)
-                )
-            );
+            upper = Math.Min(upper, sums.AverageBits(counts, threshold * Math.Min(upper, 2 * normalBits + 0.01)));
             if (upper <= design.Groups[group].BudgetBits)
             {
                 break;
@@ -100,7 +94,7 @@ internal sealed class TeamBound(Factorisation factors, RouteFinder routes, SumSo
 
         /// <summary>A state that adds less than <paramref name="negligibleBits"/> takes the figure of one with fewer runs.</summary>
         public double AverageBits(RunCounts counts, double negligibleBits)
-{
+        {
             solver.Meter.Spend(counts.Masses.Length);
             double[] costs = new double[counts.Masses.Length];
             double average = 0;
@@ -134,7 +128,9 @@ internal sealed class TeamBound(Factorisation factors, RouteFinder routes, SumSo
         private double Convolve(RunCounts counts, int state, long key)
         {
             double before = solver.Meter.Spent;
-            costByKey[key] = ToCost(noise.UpperBits([.. ladder.Lengths.Select((_, rung) => counts.Count(state, rung))]));
+            costByKey[key] = ToCost(
+                noise.UpperBits([.. ladder.Lengths.Select((_, rung) => counts.Count(state, rung))])
+            );
             work += solver.Meter.Spent - before;
             return costByKey[key];
         }

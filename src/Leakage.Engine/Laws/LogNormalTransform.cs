@@ -35,15 +35,15 @@ internal sealed class LogNormalTransform
         double step = Math.Min(0.5, lift / 3.4);
         int count = (int)((13.6 + 2 * sigma) / step) + 1;
         var exponents = new Complex[count];
-var weights = new Complex[count];
+        var weights = new Complex[count];
         for (int i = 0; i < count; i++)
         {
             var z = new Complex(-6.8 + i * step, lift);
             exponents[i] = (sigma * z - Elementary.Expm1(sigma * z)) / sigmaSquared;
             weights[i] = step * Complex.Exp(-z * z / 2 - NormalLaw.LogSqrt2Pi);
-}
+        }
 
-expectation = new WeightedExponentials(weights, exponents);
+        expectation = new WeightedExponentials(weights, exponents);
     }
 
     /// <summary>The logarithm of the transform of X - mean, at a frequency that is not negative.</summary>

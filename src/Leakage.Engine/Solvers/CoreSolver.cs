@@ -43,6 +43,8 @@ internal sealed class CoreSolver(Factorisation factors, int targets, SumSolver s
         return losses;
     }
 
+    private static bool IsLoose(LossEstimate bounds) => bounds.Upper > 8 * bounds.Bits;
+
     private CohortLoss Solve(int group, bool isAmongWorst, bool mayRefine)
     {
         var law = design.Groups[group].Law;
@@ -73,7 +75,8 @@ internal sealed class CoreSolver(Factorisation factors, int targets, SumSolver s
 
         // With no budget to say what is good enough, everybody's upper bound is narrowed while that is cheap.
         bool hasNoBudget = double.IsNaN(design.Groups[group].BudgetBits);
-        bool narrows = hasNoBudget && !onlyProves && solver.Meter.HasRoom && design.Groups.Length <= MaxGroupsToNarrow;
+        bool isWorthIt = solver.Meter.HasRoom || (mayRefine && IsLoose(bounds));
+        bool narrows = hasNoBudget && !onlyProves && isWorthIt && design.Groups.Length <= MaxGroupsToNarrow;
         return new CohortLoss(narrows ? WithBestUpper(group, count, bounds, isOwedBest: false) : bounds, count);
     }
 
@@ -91,8 +94,9 @@ internal sealed class CoreSolver(Factorisation factors, int targets, SumSolver s
         }
 
         // In a large design that is unproven anyway, a lower bound matters only where it could pass the budget.
-bool isNearBudget = bounds.Bits > design.Groups[group].BudgetBits / 2;
-bool mayFail = screen.IsUndecided(group, bounds) && (isNearBudget || design.Groups.Length <= 64 || solver.Meter.IsAmple);
+        bool isNearBudget = bounds.Bits > design.Groups[group].BudgetBits / 2;
+        bool mayFail =
+            screen.IsUndecided(group, bounds) && (isNearBudget || design.Groups.Length <= 64 || solver.Meter.IsAmple);
         bool wantsLower = !onlyProves && (isOwedBest || mayFail);
         if (!wantsLower || (design.IsDiscrete && !hasLattice))
         {
@@ -132,9 +136,9 @@ bool mayFail = screen.IsUndecided(group, bounds) && (isNearBudget || design.Grou
         bounds = bounds.Within(0, teams.Upper(group, count, triesHard: !isBeyondProof));
 
         // Teams are too few to stand for large groups, which routes handle whole.
-bool isLoose = design.Groups.Length <= 64 || bounds.Upper > 6 * bounds.Bits;
-bool hasNoBudget = double.IsNaN(design.Groups[group].BudgetBits);
-bool triesRoutes = isOwedBest || screen.IsUndecided(group, bounds) || (hasNoBudget && isLoose);
+        bool isLoose = design.Groups.Length <= 64 || IsLoose(bounds);
+        bool hasNoBudget = double.IsNaN(design.Groups[group].BudgetBits);
+        bool triesRoutes = isOwedBest || screen.IsUndecided(group, bounds) || (hasNoBudget && isLoose);
         return triesRoutes ? bounds.Within(0, routes.Upper(group, count)) : bounds;
     }
 }

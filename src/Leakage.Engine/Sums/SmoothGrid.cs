@@ -40,10 +40,10 @@ internal sealed class SmoothGrid(
         [
             .. Enumerable.Range(0, problem.Dimensions).Select(axis => Window.Of(sampled, axis, problem.Dimensions)),
         ];
-        
-// The goal is relative to the loss, which for a mixture can be far below the normal model's.
-double leastLikelyBits = Math.Min(1, problem.NormalBits) / (use == GridUse.Maxima ? 1000 : 10);
-double goalBits = problem.Accuracy.Goal(leastLikelyBits);
+
+        // The goal is relative to the loss, which for a mixture can be far below the normal model's.
+        double leastLikelyBits = Math.Min(1, problem.NormalBits) / (use == GridUse.Maxima ? 1000 : 10);
+        double goalBits = problem.Accuracy.Goal(leastLikelyBits);
         var cutoffs = Cutoff.StrictestFirst(problem.Spectators, problem.Target, windows, use, goalBits);
         return Plan(
             problem.Spectators,
