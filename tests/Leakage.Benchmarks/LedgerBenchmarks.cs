@@ -7,7 +7,7 @@ namespace Leakage.Benchmarks;
 /// <summary>A ledger in a SQLite file. Every admission that is timed includes hashing its ids and a durable commit.</summary>
 internal sealed class LedgerBenchmarks : IDisposable
 {
-    private const int Rounds = 11;
+    private const int Rounds = 9;
 
     private static readonly byte[] Key = new byte[32];
     private static readonly Policy Normal = new("pay", Input.Normal(0, 1), Budget.Bits(0.5));
@@ -28,27 +28,34 @@ internal sealed class LedgerBenchmarks : IDisposable
     {
         const int People = 1_000_000;
         string path = await FillAsync(People);
-        var random = new Random(1);
+        Console.WriteLine($"1,000,000 people in 500 sums take a file of {new FileInfo(path).Length >> 20} MB.");
+
         var watch = Stopwatch.StartNew();
         await using var ledger = await Ledger.OpenAsync(path, Key);
-        Console.WriteLine(
-            $"1,000,000 people in 500 sums: a file of {new FileInfo(path).Length >> 20} MB, reopened in {watch.Elapsed.TotalSeconds:F1} s"
-        );
-        Console.WriteLine($"  It keeps {GC.GetTotalMemory(forceFullCollection: true) >> 20} MB.");
-        foreach (var (name, policy) in new[] { ("normal", Normal), ("log-normal", Salary) })
-        {
-            double first = await TimeAdmissionAsync(ledger, policy, Sample(random, People));
-            double second = await TimeAdmissionAsync(ledger, policy, Sample(random, People));
-            long peak = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
-            Console.WriteLine(
-                $"  Admitting 1,000, {name}: {first:F0} ms, then {second:F0} ms. The process's peak so far is {peak} MB."
-            );
-        }
+        PrintStep("Reopening", watch.Elapsed.TotalMilliseconds);
+
+        var random = new Random(1);
+        int[] last = Sample(random, People);
+        PrintStep("The first admission", await TimeAdmissionAsync(ledger, Normal, Sample(random, People)));
+        PrintStep("The next, normal", await TimeAdmissionAsync(ledger, Normal, Sample(random, People)));
+        PrintStep("The next, log-normal", await TimeAdmissionAsync(ledger, Salary, last));
+        PrintStep("A refusal, log-normal", await TimeRefusalAsync(ledger, Salary, last.Skip(1)));
+
+        watch.Restart();
+        await ledger.ReportAsync();
+        PrintStep("The report", watch.Elapsed.TotalMilliseconds);
     }
 
     public void Dispose() => folder.Delete(recursive: true);
 
     private static string Id(int person) => $"p{person}";
+
+    private static void PrintStep(string step, double milliseconds)
+    {
+        long peak = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
+        long kept = GC.GetTotalMemory(forceFullCollection: true) >> 20;
+        Console.WriteLine($"  {step}: {milliseconds:F0} ms. It keeps {kept} MB, and the peak so far is {peak} MB.");
+    }
 
     private static int[] Sample(Random random, int people)
     {
@@ -65,6 +72,18 @@ internal sealed class LedgerBenchmarks : IDisposable
     {
         var watch = Stopwatch.StartNew();
         await ledger.AdmitAsync(policy, "timed", people, Id, person => person);
+        return watch.Elapsed.TotalMilliseconds;
+    }
+
+    private static async Task<double> TimeRefusalAsync(Ledger ledger, Policy policy, IEnumerable<int> people)
+    {
+        var watch = Stopwatch.StartNew();
+        var judgement = await ledger.CheckAsync(policy, "timed", people, Id);
+        if (judgement.IsWithinBudget)
+        {
+            throw new InvalidOperationException("The sum was meant to be refused.");
+        }
+
         return watch.Elapsed.TotalMilliseconds;
     }
 
@@ -101,6 +120,7 @@ internal sealed class LedgerBenchmarks : IDisposable
 
         var random = new Random(1);
         var admissions = new List<double>();
+        var refusals = new List<double>();
         var afresh = new List<double>();
         for (int round = 0; round < 2 * Rounds; round++)
         {
@@ -108,6 +128,8 @@ internal sealed class LedgerBenchmarks : IDisposable
             Array.ForEach(people, person => sumsByPerson[person].Add(Roster.Columns * Roster.Groups + round));
             GC.Collect();
             admissions.Add(await TimeAdmissionAsync(ledger, policy, people));
+            GC.Collect();
+            refusals.Add(await TimeRefusalAsync(ledger, policy, people.Skip(1)));
             GC.Collect();
             afresh.Add(TimeAfresh(policy.Input, sumsByPerson));
         }
@@ -117,6 +139,7 @@ internal sealed class LedgerBenchmarks : IDisposable
         double baseline = Timing.Median(afresh.Skip(Rounds));
         Console.WriteLine(
             $"1,000 more in 100,000 people and 500 sums, {name}: {admission:F1} ms, {admission / baseline:F2} of judging afresh ({baseline:F0} ms). "
+                + $"A refusal takes {Timing.Median(refusals.Skip(Rounds)) / baseline:F2} of it. "
                 + $"Reopening took {reopening:F0} ms, and the first admission after it {admissions[0]:F0} ms."
         );
     }
@@ -129,7 +152,7 @@ internal sealed class LedgerBenchmarks : IDisposable
         await using var old = await WithDisjointSumsAsync(10_000, Size);
         var afterFew = new List<double>();
         var afterMany = new List<double>();
-        for (int round = 1; round <= 2 * Rounds; round++)
+        for (int round = 1; round <= 10 * Rounds; round++)
         {
             var people = Enumerable.Range(-round * Size, Size);
             afterFew.Add(await TimeAdmissionAsync(young, policy, people));

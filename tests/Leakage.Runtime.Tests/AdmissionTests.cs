@@ -219,6 +219,18 @@ public abstract class AdmissionTests(StoreKind kind) : StoreSuite(kind)
     }
 
     [SkippableFact]
+    public async Task Cells_with_the_same_people_each_count_as_kept()
+    {
+        var ledger = await OpenAsync();
+        var twins = People(0, 3).SelectMany(twin => People(0, 21).GroupBy(_ => $"all {twin}"));
+        var table = People(0, 20).GroupBy(_ => "all but one").Concat(twins);
+
+        var cells = await ledger.AdmitCellsAsync(Normal, table, Id, person => person);
+
+        Assert.Equal(["all but one"], cells.Withheld);
+    }
+
+    [SkippableFact]
     public async Task A_table_is_judged_with_the_history_and_with_versions()
     {
         var ledger = await OpenAsync();

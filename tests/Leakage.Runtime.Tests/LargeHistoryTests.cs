@@ -21,7 +21,7 @@ public sealed class LargeHistoryTests() : StoreSuite(StoreKind.Sqlite)
             foreach (var cell in People(0, Staff).ToLookup(_ => random.Next(6)))
             {
                 sums.Add([.. cell]);
-                await ledger.RecordAsync(new Policy("pay", input, Budget.Bits(1)), "cell", cell, Id);
+                await ledger.RecordAsync(new Policy("pay", input, Budget.Bits(1)), $"cell {sums.Count}", cell, Id);
             }
         }
 
@@ -38,17 +38,29 @@ public sealed class LargeHistoryTests() : StoreSuite(StoreKind.Sqlite)
             var admitted = await ledger.AdmitAsync("sum", sums[^1], Within(1));
 
             Assert.False(tooTight.IsWithinBudget);
+            Assert.InRange(tooTight.WorstLoss.LowerBits, 0.9999 * atLeast / 2, atMost);
+            Assert.InRange(tooTight.PeopleAffected, losses.Count(loss => loss.LowerBits > 0.9999 * atLeast), Staff);
             Assert.True(justEnough.IsWithinBudget);
             Assert.InRange(admitted.WorstLoss.UpperBits, atMost * (1 - 1e-9), 2 * atMost);
             Assert.InRange(admitted.WorstLoss.LowerBits, atLeast / 2, atLeast * (1 + 1e-9));
         }
 
-        var oneMore = await ledger.RefuseAsync(
-            "one more",
-            sums[0].Append(Staff),
-            new Policy("pay", input, Budget.Bits(1))
+        var policy = new Policy("pay", input, Budget.Bits(0.2));
+        var oneMore = await ledger.RefuseAsync("one more", sums[0].Append(Staff), policy);
+        var twoMore = await ledger.RefuseAsync("two more", sums[0].Append(-1).Append(-2), policy);
+        var nearlyOne = await ledger.CheckAsync(
+            policy,
+            "one and a speck",
+            sums[0].Append(-1).Append(-2),
+            Id,
+            weight: person => person == -2 ? 1e-7 : 1
         );
-        Assert.Equal(RefusalReason.Disclosed, oneMore.Reason);
+
+        Assert.Equal((RefusalReason.Disclosed, 1), (oneMore.Reason, oneMore.PeopleAffected));
+        Assert.Equal(["cell 1"], oneMore.EarlierReleases);
+        Assert.Equal((RefusalReason.OverBudget, 2), (twoMore.Reason, twoMore.PeopleAffected));
+        Assert.InRange(Loss.Of(input, 2).Bits, twoMore.Loss.LowerBits - 1e-9, twoMore.Loss.UpperBits + 1e-9);
+        Assert.Equal(RefusalReason.OverBudget, nearlyOne.Reason);
     }
 
     private static IReadOnlyList<Loss> LossesAfresh(Input input, List<HashSet<int>> sums)

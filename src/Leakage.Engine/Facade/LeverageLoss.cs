@@ -12,6 +12,10 @@ namespace Leakage.Engine;
 /// </summary>
 internal static class LeverageLoss
 {
+    /// <summary>The loss at a leverage of exactly 1. Whoever has shown that has the recipe too.</summary>
+    public static CohortLoss Disclosed { get; } =
+        new(LossEstimate.Exactly(double.PositiveInfinity), Targets: 1, Disclosure: () => null);
+
     public static bool IsExactFor(Input input) => input.Law is NormalLaw;
 
     public static bool AppliesTo(Input input, LossMetric metric) =>

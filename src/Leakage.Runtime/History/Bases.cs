@@ -48,6 +48,27 @@ internal static class Bases
         return cohorts.All(cohort => CombinesToZero(cohort, coefficientBySum));
     }
 
+    /// <summary>The sums of a combination that leaves exactly one value and no other; null if none is found.</summary>
+    public static int[]? SumsThatIsolate(CohortShape single, SumBasis basis, IEnumerable<CohortShape> cohorts)
+    {
+        var weightBySum = single.Sums.Zip(single.Weights).ToDictionary(pair => pair.First, pair => pair.Second);
+        var projection = basis.Project(
+            [.. basis.Sums.Select(sum => weightBySum.GetValueOrDefault(sum))],
+            squaredLength: 1
+        );
+        if (single.Size != 1 || projection.InWholeNumbers() is not var (coefficients, _))
+        {
+            return null;
+        }
+
+        int limit = Math.Max(basis.Sums.Max(), single.Sums[^1]) + 1;
+        double[] coefficientBySum = basis.BySum(coefficients, limit);
+        var others = cohorts.Where(cohort => cohort.Sums != single.Sums);
+        bool isolates =
+            single.Combine(coefficientBySum) >= 0.5 && others.All(other => CombinesToZero(other, coefficientBySum));
+        return isolates ? [.. basis.Sums.Where(sum => coefficientBySum[sum] != 0)] : null;
+    }
+
     private static bool CombinesToZero(CohortShape cohort, double[] coefficientBySum)
     {
         double total = 0;

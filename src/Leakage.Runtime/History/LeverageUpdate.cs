@@ -83,6 +83,27 @@ internal sealed class LeverageUpdate
         return follows ? Unchanged(extension, basis) : null;
     }
 
+    /// <summary>The extension's cohorts, each with its leverage.</summary>
+    public IEnumerable<(CohortShape Shape, double Leverage)> Cohorts()
+    {
+        foreach (var (group, leverages) in extension.Linked.Zip(ofStayers))
+        {
+            foreach (var (cohort, leverage) in group.Cohorts.Zip(leverages))
+            {
+                long staying = extension.Staying(cohort);
+                if (staying > 0)
+                {
+                    yield return (cohort.Shape with { Size = staying }, leverage);
+                }
+            }
+        }
+
+        foreach (var piece in extension.Pieces)
+        {
+            yield return (piece.Cohort.Shape, piece.Cohort.Leverage);
+        }
+    }
+
     /// <summary>Call this just before the extension is added to its design.</summary>
     public void Keep()
     {

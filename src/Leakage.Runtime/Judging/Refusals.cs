@@ -1,6 +1,5 @@
 using Leakage.Reporting;
 using Leakage.Runtime.History;
-using Leakage.Studies.Cohorts;
 using Leakage.Studies.Judging;
 
 namespace Leakage.Runtime.Judging;
@@ -19,27 +18,27 @@ internal static class Refusals
     }
 
     /// <summary>Somebody with several versions among these cohorts counts once.</summary>
-    public static long CountPeople(IEnumerable<StudyCohort> cohorts, Extension extension, bool isByVersion)
+    public static long CountPeople(IEnumerable<CohortShape> cohorts, Extension extension, bool isByVersion)
     {
         if (!isByVersion)
         {
-            return cohorts.Distinct().Sum(cohort => cohort.Size);
+            return cohorts.Sum(cohort => cohort.Size);
         }
 
         // Each cohort has an array of its own, by which it is known here.
-        HashSet<int[]> counted = [.. cohorts.Select(cohort => cohort.Executions)];
+        HashSet<int[]> counted = [.. cohorts.Select(cohort => cohort.Sums)];
         var values = extension.Values().Where(value => counted.Contains(value.Sums));
         return values.Select(value => value.Value.Person).Distinct().Count();
     }
 
-    public static string[] EarlierReleases(CohortResult worst, Extension extension)
+    public static string[] NamesOfEarlier(IEnumerable<int> sums, Extension extension)
     {
-        var earlier = SumsToBlame(worst, extension).Where(sum => sum != extension.NewSum).Order();
+        var earlier = sums.Where(sum => sum != extension.NewSum).Order();
         return [.. earlier.Select(sum => extension.Design.Sums[sum].Release.Name)];
     }
 
     /// <summary>Those of the recipe, or one that fails by itself, or else all that are linked.</summary>
-    private static IEnumerable<int> SumsToBlame(CohortResult worst, Extension extension)
+    public static IEnumerable<int> SumsToBlame(CohortResult worst, Extension extension)
     {
         if (worst.Loss.FindRecipe() is { Terms.Count: > 0 } recipe)
         {

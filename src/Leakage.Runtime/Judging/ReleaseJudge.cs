@@ -71,9 +71,9 @@ internal sealed class ReleaseJudge(string quantityName, PolicyTerms terms, Cance
             return BeyondLimit(Limits.Exceeded(fault, Limits.LinkedExecutions).Message);
         }
 
-        if (SuitsLeverages(proposal.Extension) && PassByLeverage(proposal) is { } pass)
+        if (JudgeByLeverages(proposal, isByVersion) is { } judgement)
         {
-            return pass;
+            return judgement;
         }
 
         try
@@ -86,35 +86,24 @@ internal sealed class ReleaseJudge(string quantityName, PolicyTerms terms, Cance
         }
     }
 
-    /// <summary>Where a leverage gives only bounds, a design that is small enough gets the engine's better figures.</summary>
-    private bool SuitsLeverages(Extension extension)
+    /// <summary>A small design gets the engine's figures, unless it passes and its leverages are just as exact.</summary>
+    private Judgement? JudgeByLeverages(Proposal proposal, bool isByVersion)
     {
-        bool applies = budgets.All(budget =>
-            budget is { Targets: 1, Colluders: 0 } && LeverageLoss.AppliesTo(quantity.Input, budget.Metric)
-        );
-        bool isLarge = extension.Linked.Sum(group => group.Cohorts.Count) > MaxCohortsForBestFigures;
-        return applies && (isLarge || LeverageLoss.IsExactFor(quantity.Input));
-    }
-
-    /// <summary>A pass that rounding cannot have caused, or null. Near ties and all refusals are the full engine's.</summary>
-    private Judgement? PassByLeverage(Proposal proposal)
-    {
-        if (proposal.Leverages(cancellation) is not { Greatest: var leverage })
+        var input = quantity.Input;
+        bool isLarge = proposal.Extension.Linked.Sum(group => group.Cohorts.Count) > MaxCohortsForBestFigures;
+        bool isWorthwhile = isLarge || LeverageLoss.IsExactFor(input);
+        if (
+            !isWorthwhile
+            || !LeverageJudge.Suits(input, budgets)
+            || proposal.Leverages(cancellation) is not { } leverages
+        )
         {
             return null;
         }
 
-        var input = quantity.Input;
-        var strictest = budgets.MinBy(budget => budget.BitsFor(input, targets: 1))!;
-        double budgetBits = strictest.BitsFor(input, targets: 1);
-        var withMargin = LeverageLoss.Of(input, leverage * (1 + SumBasis.RelativeError), cancellation);
-        if (withMargin.Upper <= budgetBits)
-        {
-            var loss = new CohortLoss(LeverageLoss.Of(input, leverage, cancellation), Targets: 1);
-            return new Judgement(new Loss(loss, input, strictest.Metric), budgetBits);
-        }
-
-        return null;
+        var judge = new LeverageJudge(input, budgets, cancellation);
+        var pass = judge.Pass(leverages);
+        return pass is null && isLarge ? judge.Refuse(leverages, proposal.Extension, isByVersion) : pass;
     }
 
     private Judgement JudgeByEngine(Extension extension, bool isByVersion)
@@ -133,11 +122,14 @@ internal sealed class ReleaseJudge(string quantityName, PolicyTerms terms, Cance
         }
 
         var failing = results.Where(result => result.Verdict != Verdict.Pass).Select(result => result.Cohort);
+        var shapes = failing
+            .Distinct()
+            .Select(cohort => new CohortShape(cohort.Executions, cohort.Weights, cohort.Size));
         return new Judgement(loss, worst.BudgetBits)
         {
             Reason = Refusals.ReasonFor(worst),
-            PeopleAffected = Refusals.CountPeople(failing, extension, isByVersion),
-            EarlierReleases = Refusals.EarlierReleases(worst, extension),
+            PeopleAffected = Refusals.CountPeople(shapes, extension, isByVersion),
+            EarlierReleases = Refusals.NamesOfEarlier(Refusals.SumsToBlame(worst, extension), extension),
         };
     }
 

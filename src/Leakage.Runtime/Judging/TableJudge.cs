@@ -1,6 +1,7 @@
 using Leakage.Runtime.History;
 using Leakage.Runtime.Requests;
 using Leakage.Studies.Advising;
+using Leakage.Studies.Cohorts;
 
 namespace Leakage.Runtime.Judging;
 
@@ -34,8 +35,33 @@ internal sealed class TableJudge(QuantityHistory history, ReleaseJudge judge, Ca
             return;
         }
 
-        placed.Add(new PlacedCell(cell, proposal.Extension.RepeatedSum ?? proposal.Extension.NewSum));
+        placed.Add(new PlacedCell(cell, placed.Count, proposal.Extension.RepeatedSum ?? proposal.Extension.NewSum));
         proposal.Add(new Release(Sequence: 0, cell.Name, People: 0, WasJudged: false, At: default));
+    }
+
+    /// <summary>
+    /// A design has one sum for cells with the same members, but the planner should count each as a cell that it keeps. So
+    /// every further such cell gets an execution of its own, with a number that no sum and no other cell has.
+    /// </summary>
+    private static Component WithTwins(Component component, Trial trial, List<PlacedCell> cells)
+    {
+        var newCells = cells.Where(cell => cell.Sum >= trial.Published);
+        var twins = newCells.GroupBy(cell => cell.Sum).SelectMany(same => same.Skip(1)).ToLookup(twin => twin.Sum);
+        int NumberOf(PlacedCell twin) => trial.Design.Sums.Count + twin.Index;
+
+        StudyCohort Widen(StudyCohort cohort)
+        {
+            var joined = cohort.Executions.SelectMany(sum => twins[sum]).OrderBy(NumberOf).ToList();
+            var shape = new CohortShape(
+                [.. cohort.Executions, .. joined.Select(NumberOf)],
+                [.. cohort.Weights, .. joined.Select(twin => cohort.WeightIn(twin.Sum))],
+                cohort.Size
+            );
+            return Components.CohortOf(shape, cohort.Quantity, cohort.Budgets);
+        }
+
+        var numbers = twins.SelectMany(same => same).Select(NumberOf).Order();
+        return new Component([.. component.Executions, .. numbers], component.Cohorts.ConvertAll(Widen));
     }
 
     /// <returns>The cells to leave out of the next try; none if these pass.</returns>
@@ -79,7 +105,7 @@ internal sealed class TableJudge(QuantityHistory history, ReleaseJudge judge, Ca
                 continue;
             }
 
-            foreach (var (cell, _) in cells)
+            foreach (var (cell, _, _) in cells)
             {
                 passes[cell] = passes.TryGetValue(cell, out var other)
                     ? ReleaseJudge.Worse(other, judgement)
@@ -93,15 +119,15 @@ internal sealed class TableJudge(QuantityHistory history, ReleaseJudge judge, Ca
     /// <summary>At least one cell of a group that fails, so that every try is smaller than the last.</summary>
     private IEnumerable<Request> Plan(TablePlanner planner, Trial trial, Extension linked, List<PlacedCell> cells)
     {
-        var component = judge.ComponentOf(linked, trial.IsByVersion);
+        var component = WithTwins(judge.ComponentOf(linked, trial.IsByVersion), trial, cells);
         double effort = (double)cells.Count / trial.Cells.Count;
         HashSet<int> sums = [.. planner.ExecutionsToWithhold(component, sum => sum < trial.Published, effort)];
-        var withheld = sums.Count > 0 ? cells.FindAll(cell => sums.Contains(cell.Sum)) : cells;
-        return withheld.Select(cell => cell.Request);
+        var withheld = cells.FindAll(cell => sums.Contains(cell.Sum));
+        return (withheld.Count > 0 ? withheld : cells).Select(cell => cell.Request);
     }
 
-    /// <summary>A cell, and the number of its sum in a design.</summary>
-    private sealed record PlacedCell(Request Request, int Sum);
+    /// <summary>A cell, its place among those of a trial, and the number of its sum in a design.</summary>
+    private sealed record PlacedCell(Request Request, int Index, int Sum);
 
     /// <summary>A design with cells added to it, after the <c>Published</c> sums that are on record.</summary>
     private sealed record Trial(Design Design, int Published, List<PlacedCell> Cells, bool IsByVersion);

@@ -71,11 +71,12 @@ internal sealed class DesignStudy
     public FindingRow RowOf(Finding finding) =>
         new(finding.Rule, finding.Message, finding.Site == Finding.NoSite ? "" : PlaceOf(releases[finding.Site]));
 
-    /// <summary>People are known only by the sums that they are in.</summary>
+    /// <summary>People are known only by the sums that they are in, of which the smallest say most.</summary>
     private string Who(StudyCohort cohort)
     {
-        string noun = IsByVersion ? "value" : "person";
+        string one = IsByVersion ? "value" : "person";
         string several = IsByVersion ? "values" : "people";
-        return $"the {(cohort.Size == 1 ? noun : several)} in just {Words.Names(cohort.Executions.Select(sum => names[sum]))}";
+        var smallestFirst = cohort.Executions.OrderBy(sum => releases[sum].People).Select(sum => names[sum]);
+        return $"the {(cohort.Size == 1 ? one : several)} in just {Words.Names(smallestFirst)}";
     }
 }
