@@ -63,14 +63,13 @@ public class CodeFixTests
         );
 
     [Fact]
-    public Task Marking_a_helper_traces_its_callers() =>
+    public Task A_helper_that_only_other_projects_call_can_be_marked() =>
         Verify.FixAsync<UntracedCallFix>(
             UserProject.Normal
                 + """
                 class S
                 {
                     static double Logged(string[] labels, Share[] inputs) => Mpc.Average({|LEAK006:inputs|});
-                    double Run([Participants(3)] Share[] few) => Logged(null, few);
                 }
                 """,
             UserProject.Normal
@@ -79,7 +78,6 @@ public class CodeFixTests
                 {
                     [SecureAverage(Inputs = "inputs")]
                     static double Logged(string[] labels, Share[] inputs) => Mpc.Average(inputs);
-                    double Run([Participants(3)] Share[] few) => {|LEAK001:Logged(null, few)|};
                 }
                 """
         );
@@ -92,7 +90,7 @@ public class CodeFixTests
                 .Class("", "static double Most(List<double> inputs) { inputs.RemoveAt(0); return Mpc.Sum(inputs); }")
                 .BuildAsync()
         ).Says("LEAK006");
-        Assert.Equal(["declarable"], warning.Properties.Keys);
+        Assert.Empty(warning.Properties.Keys);
     }
 
     [Fact]

@@ -84,12 +84,13 @@ public class InvalidDeclarationTests
         "Did you mean 'staff'?"
     )]
     [InlineData("[Participants(9)] int count;", "a single value")]
-    [InlineData("[SecureSum] double Open(int x) => x;", "no collection or params parameter")]
+    [InlineData("[SecureAdd] static void Add(Share total, Share more) { }", "say where the sum goes")]
+    [InlineData("[SecureAdd(Into = \"totl\")] static void Add(Share total, Share more) { }", "Did you mean 'total'?")]
+    [InlineData("[Independent(\"pay\", \"Pay\")] void Run() { }", "independent of itself")]
+    [InlineData("[Independent(\"pay\", null)] void Run() { }", "names of two quantities")]
+    [InlineData("[SecureSum] static double Open() => 0;", "neither a parameter nor an instance")]
     [InlineData("""[SecureSum(Inputs = "value")] double Open(int[] values) => 0;""", "Did you mean 'values'?")]
-    [InlineData(
-        "[SecureSum] public static double operator +(S s, int[] values) => 0;",
-        "on a method or local function"
-    )]
+    [InlineData("double Total { [SecureSum] get => 0; }", "on a method, an operator or a local function")]
     [InlineData(
         "[Participants(9)] double[] a; [Participants(9), PrivateInput(Distribution.Poisson, Lambda = 1)] double[] b; double Run() => Mpc.Sum(a.Concat(b));",
         "mixes discrete and continuous"

@@ -191,7 +191,7 @@ public class ProjectBoundaryTests
     }
 
     [Theory]
-    [InlineData("2:AAAA")]
+    [InlineData("3:AAAA")]
     [InlineData("1:AAD///9/")]
     public async Task A_later_or_damaged_record_is_reported(string record) =>
         (await Application("", Recorded(record))).Says("LEAK006", "cannot read");

@@ -8,6 +8,8 @@ internal sealed class BudgetCatalog
     private readonly Annotations annotations;
     private readonly Dictionary<Annotation, BudgetModel> budgets = [];
     private readonly Dictionary<Annotation, RangeModel> ranges = [];
+    private readonly Dictionary<ISymbol, List<ISymbol>> inherited = new(Symbols.Comparer);
+    private readonly HashSet<Annotation> governing = [];
 
     public BudgetCatalog(Annotations annotations, Sites sites)
     {
@@ -28,7 +30,18 @@ internal sealed class BudgetCatalog
         }
     }
 
-    public EquatableArray<BudgetModel> BudgetsOn(IEnumerable<ISymbol> scopes) => On(scopes, budgets);
+    /// <summary>Those on the scopes, and on the types and members that the scopes inherit from.</summary>
+    public EquatableArray<BudgetModel> BudgetsOn(IEnumerable<ISymbol> scopes) =>
+        budgets.Count == 0 ? [] : On(scopes.SelectMany(WithInherited), budgets);
+
+    /// <summary>As <see cref="BudgetsOn"/>, and notes that they govern an execution.</summary>
+    public EquatableArray<BudgetModel> Governing(IReadOnlyList<ISymbol> scopes)
+    {
+        governing.UnionWith(scopes.SelectMany(WithInherited).SelectMany(annotations.On));
+        return BudgetsOn(scopes);
+    }
+
+    public bool Governs(Annotation budget) => governing.Contains(budget);
 
     public EquatableArray<RangeModel> RangesOn(IEnumerable<ISymbol> scopes) => On(scopes, ranges);
 
@@ -69,6 +82,14 @@ internal sealed class BudgetCatalog
             "[OverlapRange] takes two fractions from 0 to 1, the lesser first, such as (0.4, 0.6)."
         );
     }
+
+    private List<ISymbol> WithInherited(ISymbol scope) => inherited.GetOrAdd(scope, () =>
+        {
+            IEnumerable<ISymbol> ancestors = scope is INamedTypeSymbol type
+                ? SetCatalog.Lineage(type)
+                : scope.InheritedDeclarations();
+            return [.. ancestors.Where(ancestor => !ancestor.IsFramework()).Prepend(scope).Distinct(Symbols.Comparer)];
+        });
 
     private EquatableArray<T> On<T>(IEnumerable<ISymbol> scopes, Dictionary<Annotation, T> models) =>
         [

@@ -19,7 +19,7 @@ internal sealed class InputCandidates(InputCatalog inputs, SetCatalog sets)
         [.. Levels(use).Select(level => level.ToList()).Where(level => level.Count > 0)];
 
     /// <summary>The root of a row's class, so that inherited properties count as its own.</summary>
-    private static string RowTypeName(ISymbol property)
+    public static string RowTypeName(ISymbol property)
     {
         var type = property.ContainingType;
         while (type.BaseType is { } parent && !parent.IsFramework())

@@ -5,6 +5,15 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
 {
     private readonly InputCandidates candidates = new(inputs, sets);
     private readonly Dictionary<SetUse, Resolution> resolutions = [];
+    private readonly HashSet<int> consideredSites = [];
+    private readonly HashSet<int> chosenSites = [];
+
+    public IReadOnlyList<InputDeclaration> DeclarationsOn(ISymbol scope) => inputs.In(scope);
+
+    /// <summary>Whether the attribute at a site could have given some sum its distribution.</summary>
+    public bool WasConsidered(int site) => consideredSites.Contains(site);
+
+    public bool WasChosen(int site) => chosenSites.Contains(site);
 
     /// <summary>For these rows of a roster, or for a counted set.</summary>
     public InputPlan Plan(SetUse use, RowSet? rows)
@@ -74,8 +83,15 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
         );
     }
 
-    private static InputCandidate ChooseQuantity(SetUse use, List<List<InputCandidate>> levels)
+    private InputCandidate ChooseQuantity(SetUse use, List<List<InputCandidate>> levels)
     {
+        if (levels.Count == 0 && use.Property is not null)
+        {
+            throw NotDeclared(
+                $"'{use.Property.Name}' of the set '{use.Set.Name}' has no distribution. Add [PrivateInput] to it, or to a scope around the set's declaration."
+            );
+        }
+
         if (levels.Count == 0)
         {
             throw NotDeclared(
@@ -83,9 +99,26 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
             );
         }
 
-        return use.Quantity is { } wanted
-            ? FindNamedQuantity(use.Set, wanted, [.. levels.SelectMany(level => level)])
-            : FindOnlyQuantity(use.Set, levels[0]);
+        List<InputCandidate> all = [.. levels.SelectMany(level => level)];
+        if (use.Quantity is { } wanted)
+        {
+            return FindNamedQuantity(use.Set, wanted, all);
+        }
+
+        if (use.Property is not { } property || inputs.In(property).Count > 0)
+        {
+            return FindOnlyQuantity(use.Set, levels[0]);
+        }
+
+        // A property without a declaration takes the one that has its name, or else the nearest, under its own name.
+        var chosen = all.Find(candidate => candidate.IsOf(property.Name)) ?? FindOnlyQuantity(use.Set, levels[0]);
+        return chosen.Declaration.Name is null
+            ? chosen with
+            {
+                Quantity = property.Name,
+                NamedBy = InputCandidates.RowTypeName(property),
+            }
+            : chosen;
     }
 
     private static InputCandidate FindNamedQuantity(DeclaredSet set, string wanted, List<InputCandidate> all)
@@ -162,10 +195,14 @@ internal sealed class InputResolver(InputCatalog inputs, SetCatalog sets, DataFi
     {
         var levels = candidates.ByNearness(use);
         var chosen = ChooseQuantity(use, levels);
+        consideredSites.UnionWith(
+            levels.SelectMany(level => level).SelectMany(candidate => candidate.Declaration.Input?.Sites ?? [])
+        );
         var cases = new List<InputCase>();
         var uncovered = use.Set.Roster?.Rows;
         foreach (var peers in ByPrecedence(use, levels, chosen.Quantity))
         {
+            chosenSites.UnionWith(peers.SelectMany(peer => peer.Input?.Sites ?? []));
             if (peers[0].Where is null)
             {
                 RequireAgreement(use, chosen.Quantity, peers);

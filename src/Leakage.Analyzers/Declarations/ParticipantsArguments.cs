@@ -30,6 +30,26 @@ internal sealed record ParticipantsArguments(string? Name, int? Count, bool HasR
         return arguments;
     }
 
+    /// <summary>A method holds the set if it returns a collection, unless it is there to reveal sums and the set is just declared on it.</summary>
+    public static bool IsHolder(ISymbol owner, Annotations annotations)
+    {
+        if (owner is not IMethodSymbol method)
+        {
+            return owner.ValueType() is not null;
+        }
+
+        var own = annotations.On(method);
+        bool revealsSums = Array.Exists(own, annotation =>
+            annotation.IsMark || annotation.Kind == AnnotationKind.Execution
+        );
+        bool canBeCalled =
+            method.MethodKind
+            is MethodKind.Ordinary
+                or MethodKind.LocalFunction
+                or MethodKind.ExplicitInterfaceImplementation;
+        return canBeCalled && method.ReturnType.CanHoldPeople() && !revealsSums;
+    }
+
     private string? ProblemInArguments(Annotation annotation)
     {
         bool takesName = annotation.ConstructorArguments() is [{ Type.SpecialType: SpecialType.System_String }, ..];
@@ -58,9 +78,9 @@ internal sealed record ParticipantsArguments(string? Name, int? Count, bool HasR
 
     private string? ProblemInPlace(ISymbol owner, Annotations annotations)
     {
-        if (owner.ValueType() is null && (Name is null || !DeclaresPeople))
+        if (!IsHolder(owner, annotations) && (Name is null || !DeclaresPeople))
         {
-            return "Anywhere but on a field, property or parameter, [Participants] needs both a name and a count or Roster.";
+            return "Anywhere but on a field, a property, a parameter or a method that returns the people, [Participants] needs both a name and a count or Roster.";
         }
 
         if (owner.ValueType().IsNumeric() && DeclaresPeople && Count != 1)

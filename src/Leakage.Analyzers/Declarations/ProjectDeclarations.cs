@@ -19,6 +19,8 @@ internal sealed class ProjectDeclarations
         Cancellation = cancellation;
         Annotations = new Annotations(index, sites, cancellation);
         Methods = new MarkedMethods(Annotations, index, sites, cancellation);
+        Additions = new AddingMethods(Annotations, sites);
+        LibraryEntries = new LibraryEntries(records);
         Budgets = new BudgetCatalog(Annotations, sites);
         Sets = new SetReader(Annotations, files, sites).Read(records);
         var inputs = new InputCatalog(Annotations, Sets, files, sites);
@@ -39,6 +41,10 @@ internal sealed class ProjectDeclarations
 
     public MarkedMethods Methods { get; }
 
+    public AddingMethods Additions { get; }
+
+    public LibraryEntries LibraryEntries { get; }
+
     public BudgetCatalog Budgets { get; }
 
     public SetCatalog Sets { get; }
@@ -46,6 +52,16 @@ internal sealed class ProjectDeclarations
     public InputResolver Inputs { get; }
 
     public PolicyCatalog Policies { get; }
+
+    /// <summary>Where the budgets of a set's people stand: around its declaration, on its holders, and on its row types.</summary>
+    public static IEnumerable<ISymbol> BudgetScopesOf(DeclaredSet set)
+    {
+        var rowTypes = set
+            .Holders.SelectMany(SetCatalog.RowTypesOf)
+            .OfType<INamedTypeSymbol>()
+            .Where(type => !type.IsFramework());
+        return set.Declarers.SelectMany(Symbols.Scopes).Concat(set.Holders).Concat(rowTypes);
+    }
 
     /// <summary>A whole set, or some rows of it, at weight 1.</summary>
     public Slice SliceOf(SetUse use, RowSet? rows = null)
@@ -67,12 +83,11 @@ internal sealed class ProjectDeclarations
         int site,
         IEnumerable<Slice> slices,
         IReadOnlyList<ISymbol> scopes
-    ) => new(name, Assembly: null, site, [.. slices], Budgets.BudgetsOn(scopes), Budgets.RangesOn(scopes));
+    ) => new(name, Assembly: null, site, [.. slices], Budgets.Governing(scopes), Budgets.RangesOn(scopes));
 
     public SetModel ModelOf(DeclaredSet set)
     {
-        var scopes = set.Declarers.SelectMany(Symbols.Scopes).Concat(set.Holders);
-        var budgets = Budgets.BudgetsOn(scopes).Union(set.RecordedBudgets);
+        var budgets = Budgets.BudgetsOn(BudgetScopesOf(set)).Union(set.RecordedBudgets);
         return new SetModel(
             set.Id,
             set.Name,

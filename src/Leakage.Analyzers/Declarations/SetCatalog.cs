@@ -6,15 +6,20 @@ internal sealed class SetCatalog(Annotations annotations)
     private readonly Dictionary<string, DeclaredSet> byId = [];
     private readonly List<DeclaredSet> sets = [];
     private readonly Dictionary<ISymbol, List<DeclaredSet>> byHolder = new(Symbols.Comparer);
+    private readonly Dictionary<ISymbol, ISymbol?> inheritedHolders = new(Symbols.Comparer);
+    private readonly HashSet<string> inheritableNames = [];
 
     public IReadOnlyList<DeclaredSet> All => sets;
 
     public IReadOnlyCollection<ISymbol> Holders => byHolder.Keys;
 
     /// <summary>The type of a holder's elements, or of its one value, with all its base types and interfaces.</summary>
-    public static IEnumerable<ITypeSymbol> RowTypesOf(ISymbol holder)
+    public static IEnumerable<ITypeSymbol> RowTypesOf(ISymbol holder) =>
+        Lineage(holder.HeldType().ElementType() ?? holder.HeldType());
+
+    /// <summary>A type with all its base types and interfaces.</summary>
+    public static IEnumerable<ITypeSymbol> Lineage(ITypeSymbol? row)
     {
-        var row = holder.ValueType().ElementType() ?? holder.ValueType();
         for (var type = row.WithoutNullable(); type is not null; type = type.BaseType)
         {
             var constraints = (type as ITypeParameterSymbol)?.ConstraintTypes.AsEnumerable() ?? [];
@@ -41,6 +46,46 @@ internal sealed class SetCatalog(Annotations annotations)
     /// <summary>Null for a member that holds none.</summary>
     public IReadOnlyList<DeclaredSet>? HeldBy(ISymbol member) =>
         byHolder.TryGetValue(member.Canonical(), out var held) ? held : null;
+
+    /// <summary>The symbol itself if it holds a set, or else the one that it overrides or implements; null if neither does.</summary>
+    public ISymbol? HolderFor(ISymbol member)
+    {
+        if (byHolder.Count == 0 || member is ILocalSymbol)
+        {
+            return null;
+        }
+
+        var own = member.Canonical();
+        if (byHolder.ContainsKey(own))
+        {
+            return own;
+        }
+
+        // An override's parameter can have another name, but its method cannot.
+        string name = (own is IParameterSymbol ? own.ContainingSymbol : own).Name;
+        bool mayInherit = inheritableNames.Contains(name.Substring(name.LastIndexOf('.') + 1));
+        return mayInherit
+            ? inheritedHolders.GetOrAdd(own, () => own.InheritedDeclarations().FirstOrDefault(byHolder.ContainsKey))
+            : null;
+    }
+
+    /// <summary>The holders that a call of this method gives their values.</summary>
+    public IEnumerable<ISymbol> HoldersFilledBy(IMethodSymbol method) =>
+        method.Parameters.Append(ReceiverOf(method)).OfType<ISymbol>().Select(HolderFor).OfType<ISymbol>();
+
+    /// <summary>The receiver of an extension block's method, which is a parameter of the block.</summary>
+    public static IParameterSymbol? ReceiverOf(IMethodSymbol method)
+    {
+        if (method.IsStatic || !MarkReader.IsInExtensionBlock(method))
+        {
+            return null;
+        }
+
+        // The oldest supported compiler has no such property, and no such blocks either.
+        return typeof(INamedTypeSymbol)
+                .GetProperty("ExtensionParameter")
+                ?.GetValue(method.ContainingType.OriginalDefinition) as IParameterSymbol;
+    }
 
     public bool HasNamed(string name) => byId.ContainsKey(DeclaredSet.NamedId(name));
 
@@ -86,5 +131,6 @@ internal sealed class SetCatalog(Annotations annotations)
     {
         byHolder[holder] = [.. HeldBy(holder) ?? [], set];
         set.Holders.Add(holder);
+        inheritableNames.Add((holder is IParameterSymbol ? holder.ContainingSymbol : holder).Name);
     }
 }

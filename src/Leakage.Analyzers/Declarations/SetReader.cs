@@ -22,7 +22,7 @@ internal sealed class SetReader(Annotations annotations, DataFiles files, Sites 
         foreach (var annotation in ForeignThenLocal(AnnotationKind.Participants).OrderBy(OnlyNamesSet))
         {
             var set = sites.Try(annotation.Site, () => ReadAttribute(annotation)) ?? StandInFor(annotation);
-            if (annotation.Owner.ValueType() is not null)
+            if (ParticipantsArguments.IsHolder(annotation.Owner, annotations))
             {
                 catalog.AddHolder(annotation.Owner, set);
             }

@@ -20,6 +20,8 @@ internal sealed record BuildSettings(
     /// <summary>A compiler feature, not a build property, because an IDE shares the file of properties with real builds.</summary>
     private const string ReportFeature = "leakage-report";
 
+    public bool IsTestProject { get; init; }
+
     public static BuildSettings From(AnalyzerConfigOptionsProvider provider)
     {
         var options = provider.GlobalOptions;
@@ -29,7 +31,10 @@ internal sealed record BuildSettings(
             ReadPath(options, "_LeakageAmendmentFile"),
             ReadFlag(options, "LeakageEnforce"),
             ReadFlag(options, "LeakageStrict")
-        );
+        )
+        {
+            IsTestProject = ReadFlag(options, "IsTestProject"),
+        };
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using Leakage.Analyzers.Declarations;
+using Leakage.Analyzers.Doubts;
 using Leakage.Analyzers.References;
 using Leakage.Analyzers.Tracing;
 using Leakage.Studies.Records;
@@ -36,7 +37,7 @@ internal sealed class ProjectReader
         var reader = new ProjectReader(compilation, new DataFiles(tables, cancellation), cancellation);
         try
         {
-            return (reader.ReadProject() with { IsStrict = settings.IsStrict }, reader.sites.Locations);
+            return (reader.ReadProject(settings), reader.sites.Locations);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -44,24 +45,48 @@ internal sealed class ProjectReader
         }
     }
 
-    private ProjectReading ReadProject()
+    private ProjectReading ReadProject(BuildSettings settings)
     {
         var references = new ReferencedStudies(compilation, sites);
-        var index = new SourceIndex(compilation, cancellation);
-        var declared = new ProjectDeclarations(index, references.Records, files, sites, cancellation);
-        var local = ReadExecutions(declared);
+        var declared = new ProjectDeclarations(
+            new SourceIndex(compilation, cancellation),
+            references.Records,
+            files,
+            sites,
+            cancellation
+        );
+        var stated = new DeclaredExecutions(declared).Read();
+        var project = ProjectTracer.Trace(declared);
+        var traced = new TracedExecutions(project, stated);
+        AllChecks.Run(new Evidence(project, traced, settings.IsTestProject), settings.IsStrict);
+
+        var named = NamedInSourceOrder(traced.Executions);
+        List<ExecutionModel> local = [.. named.Select(execution => execution.Model)];
+        var libraryCalls = new LibraryCalls(project, references);
+        libraryCalls.ReportOpenCalls();
+        references.ReportGaps(local);
 
         var outgoing = new OutgoingRecord(declared, references, local);
-        references.ReportGaps(local);
         outgoing.ReportUnrecorded();
-        var record = outgoing.Create(assembly);
+        var recorded = named.Where(execution => OutgoingRecord.CanCross(execution.Model));
+        var record = outgoing.Create(assembly) with
+        {
+            EntryPoints = compilation.IsLibrary()
+                ? EntryPointList.Of(assembly, recorded, traced.OpenMethods, libraryCalls.All)
+                : [],
+        };
 
-        var foreign = references.LinkedTo(local).Select(WithForeignName);
+        var foreign = references.LinkedTo(local, libraryCalls.WithCallersBudgets()).Select(WithForeignName);
         var study = new Study([.. declared.Sets.All.Select(declared.ModelOf)], [.. foreign, .. local])
         {
             IsBuild = compilation.SyntaxTrees.Take(1).Any(tree => BuildSettings.PayloadName(tree.Options) is not null),
             IndependentQuantities = IndependenceReader.Read(declared.Annotations, sites),
         };
+        new UnusedCheck(
+            declared,
+            study.Executions,
+            hasLedger: traced.Admitted.Count > 0 || local.Exists(execution => execution.IsAdmitted)
+        ).Run();
         return new ProjectReading(
             assembly,
             study,
@@ -69,21 +94,33 @@ internal sealed class ProjectReader
             record.IsEmpty ? null : RecordFormat.Write(record)
         )
         {
+            IsStrict = settings.IsStrict,
             Policies = [.. declared.Policies.Methods],
+            AdmittedSums = [.. traced.Admitted.Select(sum => sum with { Name = UniqueName(sum.Name) })],
+            Trusted = [.. TrustedCode.Describe(project)],
         };
     }
 
-    /// <summary>In source order. Declared executions are the first to take their names.</summary>
-    private List<ExecutionModel> ReadExecutions(ProjectDeclarations declared)
+    /// <summary>Executions that attributes state are the first to take their names.</summary>
+    private List<LocalExecution> NamedInSourceOrder(IEnumerable<LocalExecution> executions)
     {
-        var stated = new DeclaredExecutions(declared).Read();
-        var traced = new TracedExecutions(declared, stated).Read();
-        var named = stated.Concat(traced).Select(execution => WithUniqueName(execution, execution.Name)).ToList();
+        var statedFirst = executions.OrderBy(execution => !execution.IsStated);
+        var named = statedFirst
+            .Select(execution =>
+                execution with
+                {
+                    Model = execution.Model with { Name = UniqueName(execution.Model.Name) },
+                }
+            )
+            .ToList();
         return
         [
             .. named
-                .OrderBy(execution => sites.Locations[execution.Site].SourceTree!.FilePath, StringComparer.Ordinal)
-                .ThenBy(execution => sites.Locations[execution.Site].SourceSpan.Start),
+                .OrderBy(
+                    execution => sites.Locations[execution.Model.Site].SourceTree!.FilePath,
+                    StringComparer.Ordinal
+                )
+                .ThenBy(execution => sites.Locations[execution.Model.Site].SourceSpan.Start),
         ];
     }
 
@@ -101,10 +138,13 @@ internal sealed class ProjectReader
     private ExecutionModel WithForeignName(ExecutionModel execution)
     {
         bool isTaken = executionNames.Contains(execution.Name);
-        return WithUniqueName(execution, isTaken ? $"{execution.Assembly}: {execution.Name}" : execution.Name);
+        return execution with
+        {
+            Name = UniqueName(isTaken ? $"{execution.Assembly}: {execution.Name}" : execution.Name),
+        };
     }
 
-    private ExecutionModel WithUniqueName(ExecutionModel execution, string name)
+    private string UniqueName(string name)
     {
         string unique = name;
         for (int number = 2; !executionNames.Add(unique); number++)
@@ -112,9 +152,6 @@ internal sealed class ProjectReader
             unique = $"{name}#{Words.Count(number)}";
         }
 
-        return execution with
-        {
-            Name = unique,
-        };
+        return unique;
     }
 }

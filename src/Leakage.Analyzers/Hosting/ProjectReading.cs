@@ -1,4 +1,5 @@
 using Leakage.Analyzers.Declarations;
+using Leakage.Analyzers.Tracing;
 
 namespace Leakage.Analyzers.Hosting;
 
@@ -14,6 +15,9 @@ internal sealed record ProjectReading(string Assembly, Study Study, EquatableArr
 
     /// <summary>The [GeneratedPolicy] methods.</summary>
     public EquatableArray<PolicyMethod> Policies { get; init; }
+
+    /// <summary>The calls that a ledger admits, and whose people the build does not know.</summary>
+    public EquatableArray<AdmittedSum> AdmittedSums { get; init; }
 
     /// <summary>What the tracing could not follow and took on trust, in words.</summary>
     public EquatableArray<string> Trusted { get; init; }

@@ -1,3 +1,4 @@
+using Leakage.Analyzers.Tracing;
 using Leakage.Reporting;
 using Leakage.Studies.Assessing;
 
@@ -8,11 +9,22 @@ internal static class ProjectReport
 {
     public static Report Create(ProjectReading reading, Assessment assessment, Func<int, string> placeOf, Curves curves)
     {
+        HashSet<string> admittedNames =
+        [
+            .. reading.Study.Executions.Where(execution => execution.IsAdmitted).Select(execution => execution.Name),
+        ];
+
         FindingRow FindingRowOf(Finding finding) =>
             new(finding.Rule, finding.Message, finding.Site == Finding.NoSite ? "" : placeOf(finding.Site));
 
         ExecutionRow ExecutionRowOf(CheckedExecution execution) =>
-            new(execution.Name, execution.Input, execution.Participants, execution.Assembly ?? placeOf(execution.Site));
+            new(execution.Name, execution.Input, execution.Participants, execution.Assembly ?? placeOf(execution.Site))
+            {
+                Basis = admittedNames.Contains(execution.Name) ? Basis.Ledger : Basis.Declared,
+            };
+
+        ExecutionRow AdmittedRowOf(AdmittedSum sum) =>
+            new(sum.Name, "input", Participants: 0, placeOf(sum.Site)) { Basis = Basis.Ledger };
 
         List<Finding> findings = [.. reading.Findings, .. assessment.Findings];
         bool IsGap(Finding finding) => finding.IsGap || (reading.IsStrict && finding.IsAdvisory);
@@ -22,7 +34,7 @@ internal static class ProjectReport
         return new Report(
             reading.Assembly,
             verdict,
-            [.. assessment.Executions.Select(ExecutionRowOf)],
+            [.. assessment.Executions.Select(ExecutionRowOf), .. reading.AdmittedSums.Select(AdmittedRowOf)],
             assessment.Overlaps,
             assessment.OmittedOverlaps,
             assessment.Results,

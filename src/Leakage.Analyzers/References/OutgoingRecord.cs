@@ -65,7 +65,7 @@ internal sealed class OutgoingRecord(
     private static bool UsesCountedSet(ExecutionModel execution) => execution.Slices.Any(slice => slice.Rows is null);
 
     /// <summary>Roster ids and sample values never leave the build.</summary>
-    private static bool CanCross(ExecutionModel execution) =>
+    public static bool CanCross(ExecutionModel execution) =>
         !UsesRoster(execution) && execution.Slices.All(slice => CanCross(slice.Inputs));
 
     private static bool CanCross(InputPlan plan) => plan.Cases.All(input => !input.Input.IsEmpirical);

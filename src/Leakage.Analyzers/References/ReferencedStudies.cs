@@ -50,10 +50,17 @@ internal sealed class ReferencedStudies
     }
 
     /// <summary>The references' executions that need judging here: those linked to this project's, or to each other for the first time.</summary>
-    public IEnumerable<ExecutionModel> LinkedTo(IReadOnlyList<ExecutionModel> local) =>
-        LinkBySets([.. Executions, .. local])
-            .Where(linked => !WasJudgedTogether(linked))
+    /// <param name="local">This project's executions.</param>
+    /// <param name="stricter">Recorded executions with the further budgets of their callers here, which need judging too.</param>
+    public IEnumerable<ExecutionModel> LinkedTo(IReadOnlyList<ExecutionModel> local, List<ExecutionModel> stricter)
+    {
+        var recorded = Executions.Select(execution =>
+            stricter.Find(other => KeyOf(other) == KeyOf(execution)) ?? execution
+        );
+        return LinkBySets([.. recorded, .. local])
+            .Where(linked => !WasJudgedTogether(linked) || linked.Any(stricter.Contains))
             .SelectMany(linked => linked.Where(execution => execution.Assembly is not null));
+    }
 
     /// <summary>Reports the executions that may overlap sums which a reference could not record.</summary>
     public void ReportGaps(IReadOnlyList<ExecutionModel> local)

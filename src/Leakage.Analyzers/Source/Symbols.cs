@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
 namespace Leakage.Analyzers.Source;
 
 /// <summary>Questions about declarations that every stage asks.</summary>
@@ -98,6 +100,17 @@ internal static class Symbols
             ILocalSymbol local => local.Type,
             _ => null,
         };
+
+    /// <summary>The type of what a holder gives: for a method, what it returns, and for a task, its result.</summary>
+    public static ITypeSymbol? HeldType(this ISymbol holder) =>
+        ((holder as IMethodSymbol)?.ReturnType ?? holder.ValueType()).WithoutTask();
+
+    public static bool IsPrimaryConstructor(this IMethodSymbol constructor) =>
+        constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax);
+
+    /// <summary>Whether it is built for other projects to reference.</summary>
+    public static bool IsLibrary(this Compilation compilation) =>
+        compilation.Options.OutputKind is not (OutputKind.ConsoleApplication or OutputKind.WindowsApplication);
 
     private static string? RootNamespaceName(this ISymbol symbol)
     {

@@ -22,10 +22,15 @@ internal static class TypeKinds
 
     public static bool IsCollection(this ITypeSymbol? type) => type.ElementType() is not null;
 
-    /// <summary>A collection, or a task or tuple with one in it.</summary>
-    public static bool HoldsCollection(this ITypeSymbol? type) =>
-        type.IsCollection()
-        || (type is INamedTypeSymbol named && named.IsFramework() && named.TypeArguments.Any(HoldsCollection));
+    /// <summary>What awaiting it gives.</summary>
+    public static ITypeSymbol? WithoutTask(this ITypeSymbol? type) =>
+        type is INamedTypeSymbol { Name: "Task" or "ValueTask", TypeArguments: [var result] } task && task.IsFramework()
+            ? result
+            : type;
+
+    /// <summary>A collection or a task of one. Bytes and characters are taken for one key, ciphertext or text.</summary>
+    public static bool CanHoldPeople(this ITypeSymbol? type) =>
+        type.WithoutTask().ElementType() is { SpecialType: not (SpecialType.System_Byte or SpecialType.System_Char) };
 
     /// <summary>Null for a type that is no collection. A string is none.</summary>
     public static ITypeSymbol? ElementType(this ITypeSymbol? type) =>

@@ -65,6 +65,9 @@ internal sealed record ExecutionModel(
 
     /// <summary>Whether an attribute on a type or the assembly records it, and no code of the project reveals it.</summary>
     public bool IsRevealedElsewhere { get; init; }
+
+    /// <summary>Whether a ledger also admits it when the program runs.</summary>
+    public bool IsAdmitted { get; init; }
 }
 
 /// <summary>Some of a set: <c>Count</c> people from position <c>Start</c>, or the roster's <c>Rows</c>.</summary>

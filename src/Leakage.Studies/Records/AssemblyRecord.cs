@@ -20,5 +20,8 @@ internal sealed record AssemblyRecord(
     bool HasRosterSums
 )
 {
-    public bool IsEmpty => Sets.Count == 0 && !IsIncomplete && !HasRosterSums;
+    /// <summary>The methods through which other projects can have it reveal sums.</summary>
+    public EquatableArray<EntryPoint> EntryPoints { get; init; }
+
+    public bool IsEmpty => Sets.Count == 0 && EntryPoints.Count == 0 && !IsIncomplete && !HasRosterSums;
 }

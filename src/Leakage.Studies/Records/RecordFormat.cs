@@ -11,7 +11,8 @@ internal static class RecordFormat
 {
     public const string Key = "Leakage.Record";
 
-    private const string VersionPrefix = "1:";
+    /// <summary>Version 2 adds the entry points.</summary>
+    private const int Version = 2;
 
     /// <summary>A name in C# may hold half a surrogate pair, on which the default encoding throws.</summary>
     private static readonly Encoding LenientUtf8 = new UTF8Encoding(
@@ -24,26 +25,31 @@ internal static class RecordFormat
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream, LenientUtf8);
         new RecordWriter(writer).Write(record);
-        return VersionPrefix + Convert.ToBase64String(stream.ToArray());
+        return Prefix(Version) + Convert.ToBase64String(stream.ToArray());
     }
 
     /// <summary>Null for a later version, or a damaged record.</summary>
     public static AssemblyRecord? Read(string assembly, string text)
     {
-        if (!text.StartsWith(VersionPrefix, StringComparison.Ordinal))
+        int version = Enumerable
+            .Range(1, Version)
+            .FirstOrDefault(known => text.StartsWith(Prefix(known), StringComparison.Ordinal));
+        if (version == 0)
         {
             return null;
         }
 
         try
         {
-            byte[] bytes = Convert.FromBase64String(text.Substring(VersionPrefix.Length));
+            byte[] bytes = Convert.FromBase64String(text.Substring(Prefix(version).Length));
             using var reader = new BinaryReader(new MemoryStream(bytes), LenientUtf8);
-            return new RecordReader(reader).Read(assembly);
+            return new RecordReader(reader, version).Read(assembly);
         }
         catch (Exception damage) when (damage is FormatException or IOException or ArgumentException)
         {
             return null;
         }
     }
+
+    private static string Prefix(int version) => FormattableString.Invariant($"{version}:");
 }

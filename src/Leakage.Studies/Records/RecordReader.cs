@@ -6,7 +6,7 @@ using Leakage.Studies.Model;
 namespace Leakage.Studies.Records;
 
 /// <summary>Reads what <see cref="RecordWriter"/> wrote. Arguments are evaluated in order, so they follow the layout.</summary>
-internal sealed class RecordReader(BinaryReader reader)
+internal sealed class RecordReader(BinaryReader reader, int version)
 {
     public AssemblyRecord Read(string assembly)
     {
@@ -14,8 +14,22 @@ internal sealed class RecordReader(BinaryReader reader)
         bool hasRosterSums = reader.ReadBoolean();
         var sets = ReadList(ReadSet);
         var executions = ReadList(ReadExecution);
-        return new AssemblyRecord(assembly, sets, executions, isIncomplete, hasRosterSums);
+        var entryPoints = version == 1 ? EntryPoint.FromNames(assembly, executions) : ReadList(ReadEntryPoint);
+        return new AssemblyRecord(assembly, sets, executions, isIncomplete, hasRosterSums)
+        {
+            EntryPoints = entryPoints,
+        };
     }
+
+    private EntryPoint ReadEntryPoint() =>
+        new(
+            Name: reader.ReadString(),
+            Id: reader.ReadString(),
+            Executions: ReadList(ReadExecutionKey),
+            IsOpen: reader.ReadBoolean()
+        );
+
+    private ExecutionKey ReadExecutionKey() => new(Assembly: reader.ReadString(), Name: reader.ReadString());
 
     private RecordedSet ReadSet()
     {

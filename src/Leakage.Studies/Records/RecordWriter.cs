@@ -12,6 +12,21 @@ internal sealed class RecordWriter(BinaryWriter writer)
         writer.Write(record.HasRosterSums);
         WriteList(record.Sets, WriteSet);
         WriteList(record.Executions, execution => WriteExecution(execution, record.Assembly));
+        WriteList(record.EntryPoints, WriteEntryPoint);
+    }
+
+    private void WriteEntryPoint(EntryPoint entry)
+    {
+        writer.Write(entry.Name);
+        writer.Write(entry.Id);
+        WriteList(entry.Executions, WriteExecutionKey);
+        writer.Write(entry.IsOpen);
+    }
+
+    private void WriteExecutionKey(ExecutionKey key)
+    {
+        writer.Write(key.Assembly);
+        writer.Write(key.Name);
     }
 
     private void WriteSet(RecordedSet recorded)

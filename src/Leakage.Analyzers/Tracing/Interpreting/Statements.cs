@@ -1,0 +1,160 @@
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Leakage.Analyzers.Tracing;
+
+/// <summary>Blocks, jumps and exceptions.</summary>
+internal sealed class Statements(Interpreter interpreter)
+{
+    private Flow Flow => interpreter.Flow;
+
+    public void VisitBlock(IBlockOperation block) => VisitAll(block.Operations);
+
+    public void VisitAll(IReadOnlyList<IOperation> statements)
+    {
+        foreach (var function in statements.OfType<ILocalFunctionOperation>())
+        {
+            interpreter.Delegates.DeclareLocalFunction(function);
+        }
+
+        var repetition = interpreter.Repetition;
+        foreach (var statement in statements)
+        {
+            if (Flow.IsReachable || statement is ILabeledOperation)
+            {
+                interpreter.Trace(statement);
+            }
+            else if (statement is not ILocalFunctionOperation)
+            {
+                interpreter.Project.MarkDead(statement);
+            }
+        }
+
+        interpreter.Repetition = repetition;
+    }
+
+    public void VisitReturn(IReturnOperation exit)
+    {
+        var result = exit.ReturnedValue is null ? null : interpreter.Trace(exit.ReturnedValue);
+        var frame = interpreter.Frame;
+        if (exit.Kind == OperationKind.YieldReturn && frame.Yielded is { } yielded)
+        {
+            interpreter.Lists.Add(yielded, result!, exit, exit);
+            return;
+        }
+
+        if (result is not null)
+        {
+            interpreter.Fills.Return(frame.Owner, exit.ReturnedValue!, result);
+        }
+
+        Flow.JumpTo(frame.Exit, result);
+    }
+
+    public void VisitJump(IBranchOperation jump)
+    {
+        if (
+            jump.BranchKind != BranchKind.GoTo
+            && interpreter.Frame.JumpTargets.TryGetValue(jump.Target, out var target)
+        )
+        {
+            Flow.JumpTo(target);
+        }
+    }
+
+    /// <summary>A goto is not followed. Its label can be reached from anywhere in the method, any number of times.</summary>
+    public void VisitLabel(ILabeledOperation labelled)
+    {
+        Flow.IsReachable = true;
+        interpreter.Variables.ForgetWrittenIn(
+            labelled.Ancestors().Last(),
+            Reason.NotFollowed(labelled, "is reached by a goto, which is not traced")
+        );
+        interpreter.Repetition = new Repetition(labelled.Syntax, Repetition.Loop, interpreter.Repetition);
+        if (labelled.Operation is { } statement)
+        {
+            interpreter.Evaluate(statement);
+        }
+    }
+
+    public void VisitThrow(IThrowOperation thrown)
+    {
+        if (thrown.Exception is { } exception)
+        {
+            interpreter.Trace(exception);
+        }
+
+        Flow.IsReachable = false;
+    }
+
+    public void VisitTry(ITryOperation attempt)
+    {
+        var junction = Flow.Open(attempt.Syntax);
+        var mayFail = new Unknown(new Reason(attempt.Syntax, "may stop half way", Cure.Ledger), []);
+        if (attempt.Catches.Any(CanGoOn))
+        {
+            Flow.Assume(mayFail);
+        }
+
+        interpreter.Evaluate(attempt.Body);
+        var changes = interpreter.Memory.ChangesSince(junction.MemoryMark);
+        foreach (var clause in attempt.Catches)
+        {
+            Flow.JumpTo(junction);
+            Flow.Restart(junction);
+            Flow.Assume(mayFail);
+            VisitCatch(clause, changes, mayFail.Reason);
+        }
+
+        Flow.Close(junction);
+        if (attempt.Finally is { } cleanUp)
+        {
+            VisitFinally(cleanUp, changes, mayFail.Reason);
+        }
+    }
+
+    private static bool CanGoOn(ICatchClauseOperation clause) =>
+        clause.Handler.Operations.LastOrDefault() is not IThrowOperation;
+
+    private void VisitCatch(ICatchClauseOperation clause, List<SlotContent> attempted, Reason reason)
+    {
+        Forget(attempted, reason);
+        foreach (var local in clause.Locals)
+        {
+            interpreter.Variables.Declare(local, Traced.Plain(new Unknown(reason, [])));
+        }
+
+        if (clause.Filter is { } filter)
+        {
+            interpreter.Trace(filter);
+        }
+
+        interpreter.Evaluate(clause.Handler);
+    }
+
+    /// <summary>It also runs on the paths that have left already.</summary>
+    private void VisitFinally(IBlockOperation cleanUp, List<SlotContent> attempted, Reason reason)
+    {
+        if (Flow.IsReachable)
+        {
+            interpreter.Evaluate(cleanUp);
+            return;
+        }
+
+        Flow.IsReachable = true;
+        Forget(attempted, reason);
+        interpreter.Evaluate(cleanUp);
+        Flow.IsReachable = false;
+    }
+
+    /// <summary>The attempt may have made any number of its changes.</summary>
+    private void Forget(List<SlotContent> attempted, Reason reason)
+    {
+        foreach (var (slot, content) in attempted)
+        {
+            if (slot.Content is { } before && content is not null)
+            {
+                interpreter.Memory.Write(slot, Traced.Plain(Unknown.From(reason, before.Value, content.Value)));
+            }
+        }
+    }
+}

@@ -1,0 +1,23 @@
+namespace Leakage.Analyzers.Tracing;
+
+/// <summary>The number of elements. A declared count is only a minimum, so only a roster's or a plain list's is known.</summary>
+internal static class Counting
+{
+    public static Value Count(Sequence elements, IOperation operation)
+    {
+        if (elements.Runs.All(run => run is { Rows: not null, IsFiltered: false }))
+        {
+            long count = elements.Parts.Sum(part =>
+                part is PeopleRun run ? run.Population.Set!.Roster!.Elements(run.Rows!) : 1
+            );
+            return new Constant((double)count, operation.Type);
+        }
+
+        var end = elements.Parts is [PeopleRun { IsDeclared: false, IsWhole: true } all] ? all.To : (Position?)null;
+        return new Unknown(new Reason(operation.Syntax, "is a count that is known only at run time", Cure.Ledger), [])
+        {
+            LengthOf = elements,
+            Position = end,
+        };
+    }
+}
