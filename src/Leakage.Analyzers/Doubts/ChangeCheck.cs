@@ -51,7 +51,7 @@ internal sealed class ChangeCheck(Evidence evidence)
             change.IsOnNewObject
             || EntryPoints.IsMain(owner)
             || owner
-                is not IMethodSymbol
+                is (not IMethodSymbol)
                     or IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.StaticConstructor };
         if (change.Kind == ChangeKind.Replace)
         {

@@ -22,8 +22,15 @@ internal sealed class TracedExecutions
         untraced = new UntracedMessages(Declared);
 
         var sums = project.Observations.OfType<SumObservation>().Where(sum => !IsPartOfProtocol(sum)).ToList();
-        var byStatement = sums.ToLookup(sum => IsAdmitted(sum) ? null : StatementOf(sum), Symbols.Comparer);
-        AddStated(stated, byStatement);
+        var ownerBySite = Declared
+            .Annotations.Local.FirstOfEach(annotation => annotation.Site)
+            .ToDictionary(annotation => annotation.Site, annotation => annotation.Owner);
+        var statedByOwner = stated.ToLookup(execution => ownerBySite[execution.Site], Symbols.Comparer);
+        var byStatement = sums.ToLookup(
+            sum => IsAdmitted(sum) || StatesNothing(StatementOf(sum), statedByOwner) ? null : StatementOf(sum),
+            Symbols.Comparer
+        );
+        AddStated(statedByOwner, byStatement);
         var inSourceOrder = byStatement[null]
             .GroupBy(sum => sum.Operation)
             .OrderBy(call => call.Key.Syntax.SyntaxTree.FilePath, StringComparer.Ordinal)
@@ -107,12 +114,18 @@ internal sealed class TracedExecutions
         return ownSet ?? StatedBodies.StatingScope(sum.Scope, Declared.Annotations);
     }
 
-    private void AddStated(List<ExecutionModel> stated, ILookup<ISymbol?, SumObservation> byStatement)
+    /// <summary>A valid [Execution] whose cells are all left out stands for no call, so the body is traced as if it had none.</summary>
+    private bool StatesNothing(ISymbol? statement, ILookup<ISymbol, ExecutionModel> statedByOwner) =>
+        statement is IMethodSymbol
+        && !statedByOwner.Contains(statement)
+        && !Declared.Sites.Findings.Any(finding => finding.IsGap);
+
+    private void AddStated(
+        ILookup<ISymbol, ExecutionModel> statedByOwner,
+        ILookup<ISymbol?, SumObservation> byStatement
+    )
     {
-        var ownerBySite = Declared
-            .Annotations.Local.FirstOfEach(annotation => annotation.Site)
-            .ToDictionary(annotation => annotation.Site, annotation => annotation.Owner);
-        foreach (var ofOneOwner in stated.GroupBy(execution => ownerBySite[execution.Site], Symbols.Comparer))
+        foreach (var ofOneOwner in statedByOwner)
         {
             List<SumObservation> sums = [.. byStatement[ofOneOwner.Key]];
             if (ofOneOwner.Key is IMethodSymbol)

@@ -117,7 +117,9 @@ internal static class Comparisons
                 (long)number
             ),
             Constant { Content: char letter } => new Comparison(column, relation, letter.ToString()),
-            Constant constant => new Comparison(column, relation, constant.Content ?? ""),
+            Constant { Content: { } content } => new Comparison(column, relation, content),
+            Constant when relation == Relation.Equal => new IsMissing(column),
+            Constant when relation == Relation.NotEqual => new Not(new IsMissing(column)),
             GroupKey key when relation is Relation.Equal or Relation.NotEqual => new Comparison(
                 column,
                 relation,

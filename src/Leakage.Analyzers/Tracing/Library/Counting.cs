@@ -7,10 +7,7 @@ internal static class Counting
     {
         if (elements.Runs.All(run => run is { Rows: not null, IsFiltered: false }))
         {
-            long count = elements.Parts.Sum(part =>
-                part is PeopleRun run ? run.Population.Set!.Roster!.Elements(run.Rows!) : 1
-            );
-            return new Constant((double)count, operation.Type);
+            return CountKnown(elements, operation);
         }
 
         var end = elements.Parts is [PeopleRun { IsDeclared: false, IsWhole: true } all] ? all.To : (Position?)null;
@@ -19,5 +16,20 @@ internal static class Counting
             LengthOf = elements,
             Position = end,
         };
+    }
+
+    private static Value CountKnown(Sequence elements, IOperation operation)
+    {
+        try
+        {
+            long count = elements.Parts.Sum(part =>
+                part is PeopleRun run ? run.Population.Set!.Roster!.Elements(run.Rows!) : 1
+            );
+            return new Constant((double)count, operation.Type);
+        }
+        catch (RefusalException missingCount)
+        {
+            return new Unknown(Reason.Refused(operation, missingCount), []);
+        }
     }
 }

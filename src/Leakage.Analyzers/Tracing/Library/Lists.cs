@@ -253,7 +253,7 @@ internal sealed class Lists(Interpreter interpreter)
             return null;
         }
 
-        bool areAllSingle = elements.Parts.All(part => part is not PeopleRun or PeopleRun { IsOnePerson: true });
+        bool areAllSingle = elements.Parts.All(part => part is (not PeopleRun) or PeopleRun { IsOnePerson: true });
         if (!areAllSingle || position < 0 || position >= elements.Parts.Count)
         {
             return null;
