@@ -54,12 +54,12 @@ internal sealed class DesignBuilder
     {
         var cohort = cohorts[index];
         var (column, factor) = Direction.Of(cohort.Executions, cohort.Weights);
-        if (factor is not { Numerator.IsOne: true, Denominator.IsOne: true })
+        if (factor is not null)
         {
-            factors[index] = factor;
+            factors[index] = factor.Value;
             if (cohort.Input.IsDiscrete)
             {
-                denominator = Rational.Lcm(denominator, factor.Denominator);
+                denominator = Rational.Lcm(denominator, factor.Value.Denominator);
             }
         }
 
@@ -87,7 +87,8 @@ internal sealed class DesignBuilder
     private double GainOf(int index)
     {
         var input = cohorts[index].Input;
-        bool hasFactor = factors.TryGetValue(index, out var factor);
+        var factor = default(Rational);
+        bool hasFactor = factors.Count > 0 && factors.TryGetValue(index, out factor);
         if (!input.IsDiscrete)
         {
             return (hasFactor ? factor.ToDouble() : 1) * (input.Scale / largestContinuousScale);

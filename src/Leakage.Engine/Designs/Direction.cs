@@ -25,8 +25,8 @@ internal readonly struct Direction : IEquatable<Direction>
 
     public bool IsSmall => large is null;
 
-    /// <summary>The direction of some weights, none of them 0, and the factor that gives them back.</summary>
-    public static (Direction Direction, Rational Factor) Of(int[] rows, double[] weights)
+    /// <summary>The direction of some weights, none of them 0, and the factor that gives them back: null for 1.</summary>
+    public static (Direction Direction, Rational? Factor) Of(int[] rows, double[] weights)
     {
         bool arePrimitive = weights[0] == 1;
         for (int i = 1; i < weights.Length && arePrimitive; i++)
@@ -36,7 +36,7 @@ internal readonly struct Direction : IEquatable<Direction>
 
         if (arePrimitive)
         {
-            return (new Direction(rows, weights, null), Rational.One);
+            return (new Direction(rows, weights, null), null);
         }
 
         Rational[] exact = [.. weights.Select(Rational.Meant)];

@@ -76,6 +76,11 @@ internal sealed class LogNormalTransform
     /// <summary>Laplace's approximation, with a margin where it matters: enough to choose a first grid, which is then checked.</summary>
     public double SaddlePointLogModulus(double frequency)
     {
+        if (frequency == 0)
+        {
+            return 0;
+        }
+
         var w = Lambert(frequency, steps: 1);
         return 0.9 * (-(w * w + 2 * w).Real / (2 * sigmaSquared) - 0.5 * Elementary.Log1p(w).Real);
     }
@@ -101,7 +106,7 @@ internal sealed class LogNormalTransform
 
     private Complex Integrate(double frequency)
     {
-        var w = Lambert(frequency, steps: 3);
+        var w = Lambert(frequency, steps: 2);
         var excess = expectation.SumAt(w);
 
         return Elementary.Log1p(excess) - (w * w + 2 * w) / (2 * sigmaSquared) - new Complex(0, frequency * mean);

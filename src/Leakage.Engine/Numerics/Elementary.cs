@@ -39,8 +39,12 @@ internal static class Elementary
         }
 
         double grown = Expm1(z.Real);
+#if NET
+        var (sin, cos) = Math.SinCos(0.5 * z.Imaginary);
+#else
         double sin = Math.Sin(0.5 * z.Imaginary);
         double cos = Math.Cos(0.5 * z.Imaginary);
+#endif
         return new Complex(grown - 2 * sin * sin * (1 + grown), 2 * sin * cos * (1 + grown));
     }
 

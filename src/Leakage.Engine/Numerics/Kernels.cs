@@ -43,6 +43,21 @@ internal static class Kernels
         double[] c = rows[Math.Min(first + 1, end - 1)];
         double[] d = rows[Math.Min(first + 2, end - 1)];
         double[] e = rows[Math.Min(first + 3, end - 1)];
+#if NET
+        if (FusedKernels.IsSupported)
+        {
+            FusedKernels.DotBlock(
+                a.AsSpan(from, to - from),
+                b.AsSpan(from),
+                c.AsSpan(from),
+                d.AsSpan(from),
+                e.AsSpan(from),
+                sums
+            );
+            return;
+        }
+#endif
+
         int width = Vector<double>.Count;
         int i = from;
         Vector<double> ab = default;

@@ -77,7 +77,8 @@ internal sealed class Bandwidth(
             return true;
         }
 
-        if (!IsNegligible(box, atCentreOnly: true))
+        // On a line, halving finds the highest frequency by itself.
+        if (windows.Length > 1 && !IsNegligible(box, atCentreOnly: true))
         {
             Widen(box.Centre);
         }
