@@ -14,8 +14,8 @@ internal sealed class LineSolver(Design line, int targets, SumSolver solver)
     /// <summary>Looking for one group's disclosure takes every other group, so beyond this many only the convolved ones are looked at.</summary>
     private const int FewGroups = 64;
 
-    /// <summary>After this much work, about a fifth of a second, only those whose budgets are undecided are convolved.</summary>
-    private const double QuickWork = 8e6;
+    /// <summary>After this much work, about a third of a second, only those whose budgets are undecided are convolved.</summary>
+    private const double QuickWork = 6e6;
 
     private readonly Group[] groups = line.Groups;
 

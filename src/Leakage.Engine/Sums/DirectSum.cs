@@ -43,6 +43,7 @@ internal static class DirectSum
     /// <summary>On a grid of at least <see cref="Span"/> cells.</summary>
     public static MassGrid Convolve(IReadOnlyList<Term> spectators, Term? target, int cells, WorkMeter meter)
     {
+        meter.Spend(cells / 4.0);
         double[] masses = new double[cells];
         masses[0] = 1;
         int used = 1;
