@@ -31,6 +31,9 @@ public sealed class Input
 
     internal double Resolution { get; }
 
+    /// <summary>How many independent values each person gives, each with this distribution.</summary>
+    internal int Dimensions { get; private init; } = 1;
+
     /// <summary>How it was made: one term, or several for a mixture.</summary>
     internal IReadOnlyList<InputTerm> Definition { get; private init; } = [];
 
@@ -123,6 +126,11 @@ public sealed class Input
             nameof(parts)
         );
         Guard.That(
+            parts.All(part => part.Input.Dimensions == 1),
+            "Must be single values; give the mixture its dimensions afterwards.",
+            nameof(parts)
+        );
+        Guard.That(
             parts.All(part => part.Input.Resolution == parts[0].Input.Resolution),
             "Must all have the same resolution.",
             nameof(parts)
@@ -153,7 +161,17 @@ public sealed class Input
     public Input WithResolution(double resolution)
     {
         Guard.Positive(resolution);
-        return IsDiscrete ? this : new Input(Law, Offset, Scale, resolution).DefinedAs(Definition);
+        return IsDiscrete ? this : With(resolution, Dimensions);
+    }
+
+    /// <summary>
+    /// A vector of independent coordinates with this distribution, which executions sum one by one. The prior and every
+    /// loss are those of the whole vector.
+    /// </summary>
+    public Input WithDimensions(int dimensions)
+    {
+        Guard.InRange(dimensions, dimensions is >= 1 and <= 1_000_000_000, "from 1 to 1,000,000,000");
+        return With(Resolution, dimensions);
     }
 
     /// <summary>The entropy of one input before anything is revealed. A coarse resolution can make it negative.</summary>
@@ -161,7 +179,7 @@ public sealed class Input
     {
         Attack.Checked(metric);
         double logScale = IsDiscrete ? 0 : Math.Log(Scale / Resolution);
-        return Law is null ? 0 : (Law.PriorNats(metric) + logScale) / Elementary.Ln2;
+        return Law is null ? 0 : Dimensions * (Law.PriorNats(metric) + logScale) / Elementary.Ln2;
     }
 
     internal static (double Mu, double SigmaSquared) LogMoments(double mean, double stdDev)
@@ -176,6 +194,9 @@ public sealed class Input
         double sigmaSquared = Elementary.Log1p(spread * spread);
         return (Math.Log(mean) - sigmaSquared / 2, sigmaSquared);
     }
+
+    private Input With(double resolution, int dimensions) =>
+        new(Law, Offset, Scale, resolution) { Definition = Definition, Dimensions = dimensions };
 
     private Input MadeBy(string factory, params double[] arguments) =>
         DefinedAs([new InputTerm(factory, arguments, Weight: 1)]);

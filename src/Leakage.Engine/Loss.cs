@@ -60,7 +60,7 @@ public sealed class Loss
         IEnumerable<Cohort> cohorts,
         Attack? attack = null,
         CancellationToken cancellationToken = default
-    ) => Compute(cohorts, budget: null, attack, cancellationToken);
+    ) => Compute(outputs: null, cohorts, budget: null, attack, cancellationToken);
 
     /// <summary>
     /// Like <see cref="OfEach"/>, but spends its work where a budget is undecided, as a build does. Use it when the
@@ -77,7 +77,38 @@ public sealed class Loss
         Budget budget,
         Attack? attack = null,
         CancellationToken cancellationToken = default
-    ) => Compute(cohorts, Guard.NotNull(budget), attack, cancellationToken);
+    ) => Compute(outputs: null, cohorts, Guard.NotNull(budget), attack, cancellationToken);
+
+    /// <summary>What one participant loses when a variance, a histogram or a noisy sum of equally distributed inputs is opened.</summary>
+    /// <param name="output">What is opened.</param>
+    /// <param name="input">The distribution of each input.</param>
+    /// <param name="participants">The people in the execution, targets and colluders included.</param>
+    /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    public static Loss From(
+        Output output,
+        Input input,
+        long participants,
+        Attack? attack = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        OfEachFrom([Guard.NotNull(output)], [new Cohort(input, Guard.People(participants))], attack, cancellationToken)[
+            0
+        ];
+
+    /// <summary>What the members of each cohort lose from executions that each open something of their own.</summary>
+    /// <param name="outputs">What each execution opens.</param>
+    /// <param name="cohorts">Each with one weight for every execution. Those that are alike count as one.</param>
+    /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <returns>A loss for each cohort, in their order.</returns>
+    /// <exception cref="NotSupportedException">The study exceeds a limit, which the message states.</exception>
+    public static IReadOnlyList<Loss> OfEachFrom(
+        IEnumerable<Output> outputs,
+        IEnumerable<Cohort> cohorts,
+        Attack? attack = null,
+        CancellationToken cancellationToken = default
+    ) => Compute([.. Guard.NotNull(outputs)], cohorts, budget: null, attack, cancellationToken);
 
     /// <summary>The loss in words.</summary>
     public override string ToString()
@@ -93,6 +124,7 @@ public sealed class Loss
     }
 
     private static IReadOnlyList<Loss> Compute(
+        Output[]? outputs,
         IEnumerable<Cohort> cohorts,
         Budget? budget,
         Attack? attack,
@@ -100,7 +132,7 @@ public sealed class Loss
     )
     {
         Cohort[] all = [.. Guard.NotNull(cohorts)];
-        var sparse = CohortArguments.ToSparse(all);
+        var sparse = CohortArguments.ToSparse(all, outputs);
         attack ??= Attack.Default;
         for (int i = 0; i < all.Length; i++)
         {
@@ -111,7 +143,7 @@ public sealed class Loss
             }
         }
 
-        var losses = new LossCalculator(attack, new WorkMeter(cancellation)).LossesOf(sparse);
+        var losses = new LossCalculator(attack, new WorkMeter(cancellation)).LossesOf(sparse, outputs);
         return [.. losses.Select((loss, index) => new Loss(loss, all[index].Input, attack.Metric))];
     }
 }

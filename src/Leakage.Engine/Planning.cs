@@ -19,16 +19,80 @@ public static class Planning
         Budget budget,
         Attack? attack = null,
         CancellationToken cancellationToken = default
+    ) => LeastParticipantsFor(Output.Sum, input, budget, attack, cancellationToken);
+
+    /// <summary>The least number of participants for one execution that opens a variance, a histogram or a noisy sum.</summary>
+    /// <param name="output">What is opened.</param>
+    /// <param name="input">The distribution of each input.</param>
+    /// <param name="budget">The most that anybody may lose.</param>
+    /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <returns>Null if not even 10,000,000,000 are proven to be enough.</returns>
+    public static long? LeastParticipantsFor(
+        Output output,
+        Input input,
+        Budget budget,
+        Attack? attack = null,
+        CancellationToken cancellationToken = default
     )
     {
         attack ??= Attack.Default;
-        long least = attack.Targets + attack.Colluders + 1L;
+
+        // Noise can protect the targets with no spectator at all.
+        long least = attack.Targets + attack.Colluders + (Guard.NotNull(output).Noise is null ? 1L : 0);
         return MonotoneSearch.Least(
             least,
             Guard.MaxPeople,
             least - 1 + NormalSpectators(input, budget, attack),
-            count => budget.Allows(Loss.Of(input, count, attack, cancellationToken))
+            count => budget.Allows(Loss.From(output, input, count, attack, cancellationToken))
         );
+    }
+
+    /// <summary>
+    /// The least standard deviation of noise, to three digits, that is proven to keep everybody within a budget when it is
+    /// added to each of the sums.
+    /// </summary>
+    /// <param name="cohorts">Each with one weight for every execution.</param>
+    /// <param name="budget">The most that anybody may lose.</param>
+    /// <param name="family">The distribution of the noise.</param>
+    /// <param name="draws">How many times each sum is opened, each time with new noise.</param>
+    /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <returns>In the unit of the weighted sums. It is 0 if no noise is needed, and null if none is proven to be enough.</returns>
+    public static double? LeastNoise(
+        IEnumerable<Cohort> cohorts,
+        Budget budget,
+        NoiseFamily family = NoiseFamily.Normal,
+        int draws = 1,
+        Attack? attack = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        Cohort[] all = [.. Guard.NotNull(cohorts)];
+        attack ??= Attack.Default;
+        Guard.NotNull(budget);
+        var sparse = CohortArguments.ToSparse(all, Everywhere(Output.Sum.WithNoise(family, stdDev: 1, draws)));
+        if (Passes(Output.Sum))
+        {
+            return 0;
+        }
+
+        var exposed = sparse.Select(cohort => cohort.Input).Where(input => !input.IsConstant);
+        double bits = exposed.Min(input =>
+            budget.InBits(input.PriorBits(attack.Metric), nameof(cohorts)) / input.Dimensions
+        );
+        double guess = NoiseSearch.Guess(sparse, bits, attack.Targets) * Math.Sqrt(draws);
+        return bits > 0
+            ? NoiseSearch.Least(guess, stdDev => Passes(Output.Sum.WithNoise(family, stdDev, draws)))
+            : null;
+
+        Output[] Everywhere(Output output) => [.. Enumerable.Repeat(output, all.FirstOrDefault()?.Weights.Count ?? 0)];
+
+        bool Passes(Output output)
+        {
+            var losses = Loss.OfEachFrom(Everywhere(output), all, attack, cancellationToken);
+            return losses.Where((_, index) => !all[index].Input.IsConstant).All(budget.Allows);
+        }
     }
 
     /// <summary>
@@ -103,6 +167,7 @@ public static class Planning
     /// <param name="budget">The most that anybody may lose.</param>
     /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
     /// <param name="published">The executions that cannot be withheld, such as those of earlier years.</param>
+    /// <param name="outputs">What each execution opens; by default its sum.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <returns>
     /// Positions in the cohorts' weights, ascending, and none if all can be published. Null if the executions in
@@ -113,11 +178,13 @@ public static class Planning
         Budget budget,
         Attack? attack = null,
         IEnumerable<int>? published = null,
+        IEnumerable<Output>? outputs = null,
         CancellationToken cancellationToken = default
     )
     {
         Cohort[] all = [.. Guard.NotNull(cohorts)];
-        var sparse = CohortArguments.ToSparse(all);
+        Output[]? opened = outputs?.ToArray();
+        var sparse = CohortArguments.ToSparse(all, opened);
         var isFixed = new bool[all.Length == 0 ? 0 : all[0].Weights.Count];
         foreach (int execution in published ?? [])
         {
@@ -127,7 +194,7 @@ public static class Planning
         }
 
         var table = new BudgetedTable(Guard.NotNull(budget), attack ?? Attack.Default, cancellationToken);
-        return table.Plan(sparse, isFixed);
+        return table.Plan(sparse, opened ?? Array.ConvertAll(isFixed, _ => Output.Sum), isFixed);
     }
 
     /// <summary>The spectators that normal inputs need: where searches start.</summary>
@@ -136,7 +203,8 @@ public static class Planning
 
     private static double NormalSpectators(Input input, Budget budget, Attack attack) =>
         NormalSpectators(
-            Guard.NotNull(budget).InBits(attack.Targets * Guard.NotNull(input).PriorBits(attack.Metric), nameof(input)),
+            Guard.NotNull(budget).InBits(attack.Targets * Guard.NotNull(input).PriorBits(attack.Metric), nameof(input))
+                / input.Dimensions,
             attack.Targets
         );
 

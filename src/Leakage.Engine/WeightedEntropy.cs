@@ -26,6 +26,7 @@ public static class WeightedEntropy
     public static double Twae(Input input, long spectators, long value, CancellationToken cancellationToken = default)
     {
         Check(input, spectators);
+        Guard.That(input.Dimensions == 1, "Must be a single value.", nameof(input));
         double position = (value - input.Offset) / input.Scale;
         bool hasMass = input.Law is null ? position == 0 : input.Law.LogDensity(position) > -40;
         Guard.InRange(value, position == Math.Floor(position) && hasMass, "a value that the input can take");

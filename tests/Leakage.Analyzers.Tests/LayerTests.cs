@@ -28,7 +28,7 @@ public partial class LayerTests
         .Value;
 
     [Theory]
-    [InlineData("Leakage.Engine", "Numerics Laws Sums Designs Bounds Solvers Withholding")]
+    [InlineData("Leakage.Engine", "Numerics Laws Sums Designs Bounds Solvers Outputs Withholding")]
     [InlineData(
         "Leakage.Studies",
         "Common Findings Rosters Model Records Cohorts Judging Advising Rules Charts Assessing"

@@ -53,10 +53,10 @@ public class ReferenceTests
         }
     }
 
-    private static JsonElement[] Read(string file) =>
+    internal static JsonElement[] Read(string file) =>
         JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, file)));
 
-    private static Input InputOf(JsonElement input)
+    internal static Input InputOf(JsonElement input)
     {
         double Number(string name) => input.GetProperty(name).GetDouble();
         if (input.ValueKind == JsonValueKind.Array)
@@ -74,6 +74,8 @@ public class ReferenceTests
                 input.GetProperty("Values").Deserialize<long[]>(),
                 input.GetProperty("Probabilities").Deserialize<double[]>()
             ),
+            "Normal" when input.TryGetProperty("StdDev", out _) => Input.Normal(Number("Mean"), Number("StdDev")),
+            "Normal" when !input.TryGetProperty("Mean", out _) => Input.Normal(0, Math.Sqrt(Number("Variance"))),
             "Normal" => Input.Normal(Number("Mean"), Math.Sqrt(Number("Variance"))),
             _ => Input.LogNormal(Number("Mu"), Number("SigmaSquared")),
         };

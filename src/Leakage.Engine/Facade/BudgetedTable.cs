@@ -3,12 +3,12 @@ namespace Leakage.Engine;
 /// <summary>Plans a table whose cohorts all have one budget, as <see cref="Planning.ExecutionsToWithhold"/> is given it.</summary>
 internal sealed class BudgetedTable(Budget budget, Attack attack, CancellationToken cancellation)
 {
-    private readonly Dictionary<Input, double> maxLeverageByInput = [];
+    private readonly Dictionary<(Output, Input), double> maxLeverages = [];
 
     /// <summary>Null if the fixed executions are not proven even by themselves.</summary>
-    public List<int>? Plan(SparseCohort[] cohorts, bool[] isFixed)
+    public List<int>? Plan(SparseCohort[] cohorts, Output[] outputs, bool[] isFixed)
     {
-        if (!IsProven(cohorts, isFixed))
+        if (!IsProven(cohorts, outputs, isFixed))
         {
             return null;
         }
@@ -20,7 +20,10 @@ internal sealed class BudgetedTable(Budget budget, Attack attack, CancellationTo
             var renumbered = Array.ConvertAll(linked, cohort => Renumber(cohort, executions));
             bool[] isFixedHere = Array.ConvertAll(executions, execution => isFixed[execution]);
             double effort = executions.Length / (double)isFixed.Length;
-            withheld.AddRange(PlanLinked(renumbered, isFixedHere, effort).Select(position => executions[position]));
+            var outputsHere = Array.ConvertAll(executions, execution => outputs[execution]);
+            withheld.AddRange(
+                PlanLinked(renumbered, outputsHere, isFixedHere, effort).Select(position => executions[position])
+            );
         }
 
         withheld.Sort();
@@ -58,17 +61,21 @@ internal sealed class BudgetedTable(Budget budget, Attack attack, CancellationTo
         return isSmallest;
     }
 
-    private int[] PlanLinked(SparseCohort[] cohorts, bool[] isFixed, double effort)
+    private int[] PlanLinked(SparseCohort[] cohorts, Output[] outputs, bool[] isFixed, double effort)
     {
         // Judging thousands of linked cells takes seconds, and the smallest one alone usually shows that they fail.
         bool[] all = Array.ConvertAll(isFixed, _ => true);
-        if (IsProven(cohorts, OnlySmallest(cohorts, all.Length)) && IsProven(cohorts, all))
+        if (IsProven(cohorts, outputs, OnlySmallest(cohorts, all.Length)) && IsProven(cohorts, outputs, all))
         {
             return [];
         }
 
-        double[] maxLeverage = Array.ConvertAll(cohorts, cohort => MaxLeverageOf(cohort.Input));
-        var problem = new WithholdingProblem(cohorts, maxLeverage, isFixed, marked => Overspend(cohorts, marked))
+        double[] maxLeverage = Array.ConvertAll(cohorts, cohort =>
+            MaxLeverageOf(Output.MostTelling(cohort.Executions.Select(execution => outputs[execution])), cohort.Input)
+        );
+        var problem = new WithholdingProblem(cohorts, maxLeverage, isFixed, marked =>
+            Overspend(cohorts, outputs, marked)
+        )
         {
             MostExecutions = Designs.Factorisation.MaxRows,
             Effort = effort,
@@ -76,12 +83,18 @@ internal sealed class BudgetedTable(Budget budget, Attack attack, CancellationTo
         return WithholdingPlanner.Plan(problem, cancellation);
     }
 
-    private double MaxLeverageOf(Input input)
+    private double MaxLeverageOf(Output output, Input input)
     {
-        if (!maxLeverageByInput.TryGetValue(input, out double leverage))
+        if (!maxLeverages.TryGetValue((output, input), out double leverage))
         {
-            leverage = WithholdingPlanner.MaxLeverage(input, attack, BitsFor(input, attack.Targets), cancellation);
-            maxLeverageByInput.Add(input, leverage);
+            leverage = WithholdingPlanner.MaxLeverage(
+                output,
+                input,
+                attack,
+                BitsFor(input, attack.Targets),
+                cancellation
+            );
+            maxLeverages.Add((output, input), leverage);
         }
 
         return leverage;
@@ -90,16 +103,16 @@ internal sealed class BudgetedTable(Budget budget, Attack attack, CancellationTo
     private double BitsFor(Input input, long targets) =>
         budget.InBits(targets * input.PriorBits(attack.Metric), "cohorts");
 
-    private bool IsProven(SparseCohort[] cohorts, bool[] isPublished) =>
-        Array.TrueForAll(Overspend(cohorts, isPublished), overspend => overspend == 0);
+    private bool IsProven(SparseCohort[] cohorts, Output[] outputs, bool[] isPublished) =>
+        Array.TrueForAll(Overspend(cohorts, outputs, isPublished), overspend => overspend == 0);
 
-    private double[] Overspend(SparseCohort[] cohorts, bool[] isPublished)
+    private double[] Overspend(SparseCohort[] cohorts, Output[] outputs, bool[] isPublished)
     {
         var remaining = Array.ConvertAll(cohorts, cohort => WithOnly(cohort, isPublished));
         CohortLoss[] losses;
         try
         {
-            losses = new LossCalculator(attack, new WorkMeter(cancellation)).LossesOf(remaining);
+            losses = new LossCalculator(attack, new WorkMeter(cancellation)).LossesOf(remaining, outputs);
         }
         catch (NotSupportedException)
         {

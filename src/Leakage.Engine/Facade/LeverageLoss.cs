@@ -16,10 +16,10 @@ internal static class LeverageLoss
     public static CohortLoss Disclosed { get; } =
         new(LossEstimate.Exactly(double.PositiveInfinity), Targets: 1, Disclosure: () => null);
 
-    public static bool IsExactFor(Input input) => input.Law is NormalLaw;
+    public static bool IsExactFor(Input input) => input is { Law: NormalLaw, Dimensions: 1 };
 
     public static bool AppliesTo(Input input, LossMetric metric) =>
-        IsExactFor(input) || (!input.IsDiscrete && metric == LossMetric.Shannon);
+        IsExactFor(input) || (input is { IsDiscrete: false, Dimensions: 1 } && metric == LossMetric.Shannon);
 
     /// <summary>
     /// For a normal input it is -log2(1 - h) / 2. For another continuous one, the bounds are the entropy power inequality

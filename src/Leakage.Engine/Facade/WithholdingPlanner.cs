@@ -63,14 +63,20 @@ internal sealed class WithholdingPlanner
     /// About the greatest share of a person's variance that the outputs may explain. For normal inputs, t targets with
     /// leverage h lose -log2(1 - t h) / 2 bits. For others it is taken as 1 / n, where a sum of n people just passes.
     /// </summary>
-    public static double MaxLeverage(Input input, Attack attack, double budgetBits, CancellationToken cancellation)
+    public static double MaxLeverage(
+        Output output,
+        Input input,
+        Attack attack,
+        double budgetBits,
+        CancellationToken cancellation
+    )
     {
-        if (input.Law is Laws.NormalLaw && attack.Colluders == 0)
+        if (output.IsSum && input.Law is Laws.NormalLaw && attack.Colluders == 0)
         {
-            return -Elementary.Expm1(-2 * Elementary.Ln2 * budgetBits) / attack.Targets;
+            return -Elementary.Expm1(-2 * Elementary.Ln2 * budgetBits / input.Dimensions) / attack.Targets;
         }
 
-        long? least = Planning.LeastParticipants(input, Budget.Bits(budgetBits), attack, cancellation);
+        long? least = Planning.LeastParticipantsFor(output, input, Budget.Bits(budgetBits), attack, cancellation);
         return least is null ? 0 : 1.0 / least.Value;
     }
 

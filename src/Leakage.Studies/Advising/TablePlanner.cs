@@ -93,7 +93,7 @@ internal sealed class TablePlanner(CancellationToken cancellation)
         double bits = budget.BitsFor(input, budget.Targets);
         return double.IsNaN(bits)
             ? LeverageWithoutBudget
-            : WithholdingPlanner.MaxLeverage(input, budget.ToAttack(), bits, cancellation);
+            : WithholdingPlanner.MaxLeverage(Output.Sum, input, budget.ToAttack(), bits, cancellation);
     }
 
     /// <summary>Judges what is published just as a build would, and hands each cohort its worst result.</summary>
