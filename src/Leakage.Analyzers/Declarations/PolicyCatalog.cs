@@ -39,6 +39,8 @@ internal sealed class PolicyCatalog
     /// <summary>Every budget on a scope around one of these governs a policy.</summary>
     public IEnumerable<ISymbol> MethodSymbols => bySymbol.Keys;
 
+    public bool IsGenerated(ISymbol method) => bySymbol.Count > 0 && bySymbol.ContainsKey(method.Canonical());
+
     /// <summary>Null for any other method, and for one that is invalid.</summary>
     public PolicyModel? PolicyOf(ISymbol method) =>
         bySymbol.TryGetValue(method.Canonical(), out var found) ? found.Policy : null;

@@ -109,13 +109,11 @@ internal sealed class Interpreter
             return Abandon(operation, Reason.OverLimit(operation, TooDeep, Limits.ExpressionDepth));
         }
 
+        int mark = Dependencies.Mark;
         frame.Nesting++;
         var value = Dispatch(operation);
         frame.Nesting--;
-
-        // Only a ledger can make this type, so it tells the truth about a value that came from anywhere.
-        bool isUnseenAdmission = !Ledgers.IsAdmission(value) && Ledgers.IsAdmitted(operation.Type);
-        return isUnseenAdmission ? Ledgers.Admission(this, operation, people: null) : value;
+        return Ledgers.IsAdmitted(operation.Type) ? Ledgers.Vouch(this, operation, value, mark) : value;
     }
 
     /// <summary>Evaluates an operation apart: what it depends on stays with its value.</summary>

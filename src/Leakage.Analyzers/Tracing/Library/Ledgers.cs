@@ -18,6 +18,20 @@ internal static class Ledgers
     /// <summary>Whether a value is an <c>Admitted</c> itself, which nothing can change.</summary>
     public static bool IsAdmission(Value value) => value is ListRef { IsAdmission: true };
 
+    /// <summary>
+    /// Only a ledger can make an <c>Admitted</c>, so the type tells the truth about a value that came from anywhere, or
+    /// through state that changes. Who is in it is then not shown.
+    /// </summary>
+    /// <param name="interpreter">Where it was evaluated.</param>
+    /// <param name="operation">An operation of that type.</param>
+    /// <param name="value">What it gave.</param>
+    /// <param name="mark">Where its dependencies begin.</param>
+    public static Value Vouch(Interpreter interpreter, IOperation operation, Value value, int mark)
+    {
+        bool wasUnsettled = interpreter.Dependencies.DropSince<Unsettled>(mark);
+        return IsAdmission(value) && !wasUnsettled ? value : Admission(interpreter, operation, people: null);
+    }
+
     /// <param name="interpreter">Where it is made.</param>
     /// <param name="operation">What gave it.</param>
     /// <param name="people">Whose values it holds, where the code shows that.</param>

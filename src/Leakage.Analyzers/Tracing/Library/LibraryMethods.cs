@@ -54,6 +54,12 @@ internal sealed class LibraryMethods(Interpreter interpreter)
             return Ledgers.Admit(interpreter, call);
         }
 
+        // The analyzer sees a policy's generated body and the generator does not, and both must read the same study.
+        if (interpreter.Project.Declared.Policies.IsGenerated(call.Method))
+        {
+            return interpreter.Unknown(call.ResultType, new Unknown(Reason.RunTime(call.Operation), []));
+        }
+
         if (
             !IsKnownLibrary(call.Method)
             || call.Method.MethodKind == MethodKind.Constructor

@@ -32,4 +32,20 @@ internal sealed class Dependencies
             : [.. collected.Skip(mark).Where(dependency => dependency is not Label { IsActive: false }).Distinct()];
 
     public void DropSince(int mark) => collected.RemoveRange(mark, collected.Count - mark);
+
+    /// <summary>Drops those of one kind, and says whether there were any.</summary>
+    public bool DropSince<TKind>(int mark)
+        where TKind : Dependency
+    {
+        int before = collected.Count;
+        for (int index = before - 1; index >= mark; index--)
+        {
+            if (collected[index] is TKind)
+            {
+                collected.RemoveAt(index);
+            }
+        }
+
+        return collected.Count < before;
+    }
 }
