@@ -6,7 +6,8 @@ namespace Leakage;
 /// </summary>
 /// <remarks>
 /// Calls inside the method's own body are its implementation, not executions. Where the inputs parameter carries
-/// <see cref="ParticipantsAttribute"/>, the method is one execution over that set, called or not.
+/// <see cref="ParticipantsAttribute"/>, the method is one execution over that set, called or not. A method that takes one
+/// value, or only its instance, reveals whatever was added up there; see <see cref="SecureAddAttribute"/>.
 /// </remarks>
 /// <example><code>[SecureSum] public static double Sum(IEnumerable&lt;Share&gt; inputs)</code></example>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Assembly, AllowMultiple = true)]
