@@ -65,21 +65,19 @@ public class CodeFixTests
     [Fact]
     public Task A_helper_that_only_other_projects_call_can_be_marked() =>
         Verify.FixAsync<UntracedCallFix>(
-            UserProject.Normal
-                + """
-                class S
-                {
-                    static double Logged(string[] labels, Share[] inputs) => Mpc.Average({|LEAK006:inputs|});
-                }
-                """,
-            UserProject.Normal
-                + """
-                class S
-                {
-                    [SecureAverage(Inputs = "inputs")]
-                    static double Logged(string[] labels, Share[] inputs) => Mpc.Average(inputs);
-                }
-                """
+            """
+            class S
+            {
+                static double Logged(string[] labels, Share[] inputs) => Mpc.Average({|LEAK006:inputs|});
+            }
+            """,
+            """
+            class S
+            {
+                [SecureAverage(Inputs = "inputs")]
+                static double Logged(string[] labels, Share[] inputs) => Mpc.Average(inputs);
+            }
+            """
         );
 
     [Fact]

@@ -20,7 +20,8 @@ internal sealed record Built(Compilation Compilation, Diagnostic[] Diagnostics)
 
     public JsonElement[] Results => [.. Report.GetProperty("results").EnumerateArray()];
 
-    public string[] Assumptions => [.. Report.GetProperty("assumptions").EnumerateArray().Select(text => text.GetString())];
+    public string[] Assumptions =>
+        [.. Report.GetProperty("assumptions").EnumerateArray().Select(text => text.GetString())];
 
     public double WorstBits => Results.Max(result => result.GetProperty("lossBits").GetDouble());
 

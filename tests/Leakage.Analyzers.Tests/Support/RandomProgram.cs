@@ -34,7 +34,10 @@ internal sealed class RandomProgram(Random random)
                 [Participants(4)] Person[] B = Recorder.People("B", 4);
                 List<Person> kept = [];
                 {{string.Join('\n', helpers)}}
-                public void Run(bool flag, int number) { var list = A.ToList(); int size = 2; IEnumerable<Person> some = B; {{Block(2, 4)}} Recorder.Open({{People(1)}}); }
+                public void Run(bool flag, int number) { var list = A.ToList(); int size = 2; IEnumerable<Person> some = B; {{Block(
+                2,
+                4
+            )}} Recorder.Open({{People(1)}}); }
             }
             """;
     }
@@ -45,7 +48,8 @@ internal sealed class RandomProgram(Random random)
         return $"IEnumerable<Person> Help{index}(List<Person> list, IEnumerable<Person> some, int size, bool flag, int number) {{ {Block(1, 2)} return {People(1)}; }}";
     }
 
-    private string Block(int depth, int most) => string.Join(' ', Enumerable.Range(0, random.Next(1, most + 1)).Select(_ => Statement(depth)));
+    private string Block(int depth, int most) =>
+        string.Join(' ', Enumerable.Range(0, random.Next(1, most + 1)).Select(_ => Statement(depth)));
 
     private string Statement(int depth)
     {
@@ -65,10 +69,13 @@ internal sealed class RandomProgram(Random random)
             6 => $"foreach (var {variable} in {People(1)}.ToArray()) list.Add({variable});",
             7 => $"var {variable} = list.Skip({Count()}); list.Add(B[0]); Recorder.Open({variable});",
             8 => $"if ({Condition()}) {{ {Block(depth - 1, 2)} }} else {{ {Block(depth - 1, 1)} }}",
-            9 => $"for (int {variable} = 0; {variable} < {random.Next(4)}; {variable}++) {{ size = {variable}; {Block(depth - 1, 2)} }}",
-            10 => $"foreach (int {variable} in new[] {{ 1, 2, 3 }}) {{ if ({Condition()}) {Pick("continue", "break")}; size += {variable}; {Block(depth - 1, 1)} }}",
+            9 =>
+                $"for (int {variable} = 0; {variable} < {random.Next(4)}; {variable}++) {{ size = {variable}; {Block(depth - 1, 2)} }}",
+            10 =>
+                $"foreach (int {variable} in new[] {{ 1, 2, 3 }}) {{ if ({Condition()}) {Pick("continue", "break")}; size += {variable}; {Block(depth - 1, 1)} }}",
             11 => $"void {variable}() {{ {Block(depth - 1, 2)} }} {variable}();",
-            12 => $"switch ({Pick("size", "number")}) {{ case 1: {{ {Block(depth - 1, 1)} }} break; default: list = list.Take(5).ToList(); break; }}",
+            12 =>
+                $"switch ({Pick("size", "number")}) {{ case 1: {{ {Block(depth - 1, 1)} }} break; default: list = list.Take(5).ToList(); break; }}",
             13 => $"{{ var {variable} = list; {variable}.Clear(); {variable}.AddRange(A.Skip(1)); }}",
             _ => $"Action {variable} = () => {{ {Block(depth - 1, 1)} }}; size++; {variable}();",
         };
@@ -87,7 +94,8 @@ internal sealed class RandomProgram(Random random)
             5 => "list.Reverse();",
             6 => $"foreach (var {variable} in B) {{ if ({Condition()}) continue; list.Add({variable}); size++; }}",
             7 => $"try {{ list.Add(B[2]); _ = 1 / number; {Block(0, 1)} }} catch (DivideByZeroException) {{ }}",
-            _ => $"for (int {variable} = 0; {variable} < number; {variable}++) {{ {Block(Math.Max(0, depth - 1), 1)} }}",
+            _ =>
+                $"for (int {variable} = 0; {variable} < number; {variable}++) {{ {Block(Math.Max(0, depth - 1), 1)} }}",
         };
     }
 
@@ -102,7 +110,8 @@ internal sealed class RandomProgram(Random random)
             5 => $"{People(depth - 1)}.Take({Count()})",
             6 => $"{People(depth - 1)}.Concat({People(depth - 1)})",
             7 => $"({Condition()} ? {People(depth - 1)} : {People(depth - 1)})",
-            _ when firstCallableHelper < Helpers => $"Help{random.Next(firstCallableHelper, Helpers)}(list, {People(depth - 1)}, {Count()}, flag, number).ToArray().AsEnumerable()",
+            _ when firstCallableHelper < Helpers =>
+                $"Help{random.Next(firstCallableHelper, Helpers)}(list, {People(depth - 1)}, {Count()}, flag, number).ToArray().AsEnumerable()",
             _ => "some",
         };
 

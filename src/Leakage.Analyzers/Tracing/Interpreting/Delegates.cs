@@ -193,9 +193,7 @@ internal sealed class Delegates(Interpreter interpreter)
         long outer = DeferredSince;
         DeferredSince = Clock.Tick();
         var repetition = interpreter.Repetition;
-        interpreter.Repetition = escape.RunsOnce
-            ? repetition
-            : new Repetition(closure.Source.Syntax, "a delegate", repetition);
+        interpreter.Repetition = escape.RunsOnce ? repetition : new Repetition("a delegate", repetition);
 
         var parameters = closure.Method.Parameters.Skip(
             closure.Method.IsStatic && closure.Receiver is not null ? 1 : 0

@@ -16,7 +16,7 @@ internal sealed class FirstRun(Interpreter interpreter)
         interpreter.Scope = new Scope(parent: null, self);
         if (interpreter.Start.Kind == StartKind.Handler)
         {
-            interpreter.Repetition = new Repetition(Body.Root.Syntax, "a request handler", Outer: null) { Since = 0 };
+            interpreter.Repetition = new Repetition("a request handler", Outer: null) { Since = 0 };
         }
 
         if (Body.Root is ISymbolInitializerOperation initialiser)

@@ -70,7 +70,7 @@ internal sealed class Following(Interpreter interpreter)
         // One more round with unknown arguments stands for all that follow.
         var reason = Reason.NotFollowed(invocation.Cause, "is a recursion, which is not followed");
         var general = invocation.Arguments.Select(argument => argument.With(Generalised(argument, reason)));
-        return interpreter.Repeatedly(invocation.Cause.Syntax, "a recursion", () =>
+        return interpreter.Repeatedly("a recursion", () =>
             Enter(invocation with { Arguments = [.. general] }, code, before, isGeneral: true)
         );
     }

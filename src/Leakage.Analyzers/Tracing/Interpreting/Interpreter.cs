@@ -120,10 +120,10 @@ internal sealed class Interpreter
     public Traced Trace(IOperation operation) => Dependencies.Capture(() => Evaluate(operation));
 
     /// <summary>Runs something as code that may run any number of times.</summary>
-    public T Repeatedly<T>(SyntaxNode cause, string description, Func<T> run)
+    public T Repeatedly<T>(string description, Func<T> run)
     {
         var outer = Repetition;
-        Repetition = new Repetition(cause, description, outer);
+        Repetition = new Repetition(description, outer);
         var result = run();
         Repetition = outer;
         return result;

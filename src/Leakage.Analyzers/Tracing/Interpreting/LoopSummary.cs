@@ -33,8 +33,14 @@ internal sealed class LoopSummary(Interpreter interpreter, IOperation loop)
         while (true)
         {
             var trial = new Trial(interpreter);
+
+            // It comes first, so that the changing variables count as new in each round.
+            var repetition =
+                visit?.Run?.IsOnePerson == true
+                    ? interpreter.Repetition
+                    : new Repetition(Repetition.Loop, interpreter.Repetition);
             var before = changing.ToDictionary(entry => entry.Key, entry => MakeGrowing(entry.Key, entry.Value));
-            bool isCutShort = RunRound(round, isOnce: visit?.Run?.IsOnePerson == true);
+            bool isCutShort = RunRound(round, repetition);
             var discovered = trial.ChangedSlots().Where(slot => !changing.ContainsKey(slot)).ToList();
             if (discovered.Count == 0)
             {
@@ -56,7 +62,7 @@ internal sealed class LoopSummary(Interpreter interpreter, IOperation loop)
     }
 
     /// <summary>Gives whether the round can leave the loop. What it changed on that way out counts as changed too.</summary>
-    private bool RunRound(Action round, bool isOnce)
+    private bool RunRound(Action round, Repetition? repetition)
     {
         var flow = interpreter.Flow;
         var junction = flow.Open(loop.Syntax);
@@ -68,10 +74,10 @@ internal sealed class LoopSummary(Interpreter interpreter, IOperation loop)
             targets[exitLabel] = junction;
         }
 
-        var repetition = interpreter.Repetition;
-        interpreter.Repetition = isOnce ? repetition : new Repetition(loop.Syntax, Repetition.Loop, repetition);
-        round();
+        var outer = interpreter.Repetition;
         interpreter.Repetition = repetition;
+        round();
+        interpreter.Repetition = outer;
 
         bool isCutShort = junction.Arrivals.Count > 0 || junction.IsBypassed;
         flow.JumpTo(junction);

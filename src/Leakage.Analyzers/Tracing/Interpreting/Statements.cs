@@ -65,11 +65,11 @@ internal sealed class Statements(Interpreter interpreter)
     public void VisitLabel(ILabeledOperation labelled)
     {
         Flow.IsReachable = true;
+        interpreter.Repetition = new Repetition(Repetition.Loop, interpreter.Repetition);
         interpreter.Variables.ForgetWrittenIn(
             labelled.Ancestors().Last(),
             Reason.NotFollowed(labelled, "is reached by a goto, which is not traced")
         );
-        interpreter.Repetition = new Repetition(labelled.Syntax, Repetition.Loop, interpreter.Repetition);
         if (labelled.Operation is { } statement)
         {
             interpreter.Evaluate(statement);

@@ -64,6 +64,11 @@ internal sealed class Totals(Interpreter interpreter)
 
     private Growing Grow(Growing total, Value term)
     {
+        if (term is Unknown { IsNeutral: true })
+        {
+            return total;
+        }
+
         var condition = interpreter.Flow.ConditionSince(total.Accumulation.GuardCount);
         return total.Plus(new Addition(term, condition, isElement: false));
     }

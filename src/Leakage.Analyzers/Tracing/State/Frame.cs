@@ -61,10 +61,9 @@ internal sealed class Scope(Scope? parent, Value? self)
 }
 
 /// <summary>Code that can run any number of times: a loop that is not counted out, a delegate, or a request handler.</summary>
-/// <param name="Cause">The loop, the lambda or the method.</param>
 /// <param name="Description">Such as "a loop".</param>
 /// <param name="Outer">The repetition around it.</param>
-internal sealed record Repetition(SyntaxNode Cause, string Description, Repetition? Outer)
+internal sealed record Repetition(string Description, Repetition? Outer)
 {
     public const string Loop = "a loop";
 
