@@ -2,16 +2,14 @@ using Microsoft.Build.Framework;
 
 namespace Leakage.Build;
 
-/// <summary>Turns the generator's payload into report files. An old report never outlives the code that it describes.</summary>
+/// <summary>Turns the compiler's payload into report files. An old report never outlives the code that it describes.</summary>
 public sealed class WriteLeakageReports : Microsoft.Build.Utilities.Task
 {
-    private const int Attempts = 20;
+    private const int Attempts = 200;
     private const int MillisecondsBetweenAttempts = 50;
 
-    private static readonly string[] FileNames = ["report.json", "report.md", "report.html"];
-
-    /// <summary>After the compiler has run: where it may have left a payload, the preferred place first.</summary>
-    public ITaskItem[]? Fresh { get; set; }
+    /// <summary>After the compiler has run: where it may have left a payload.</summary>
+    public string? Fresh { get; set; }
 
     /// <summary>Where the payload stays for the builds that find nothing to compile.</summary>
     [Required]
@@ -20,6 +18,22 @@ public sealed class WriteLeakageReports : Microsoft.Build.Utilities.Task
     /// <summary>Receives the files.</summary>
     [Required]
     public string ReportDirectory { get; set; } = "";
+
+    /// <summary>The full path of the project file.</summary>
+    [Required]
+    public string Project { get; set; } = "";
+
+    /// <summary>The framework that is being built.</summary>
+    public string Framework { get; set; } = "";
+
+    /// <summary>All the frameworks of a project that lists them in TargetFrameworks.</summary>
+    public string[] Frameworks { get; set; } = [];
+
+    /// <summary>Whether the project's own source has any of the attributes.</summary>
+    [Output]
+    public bool IsAnnotated { get; private set; }
+
+    private string ReportPath => Path.GetFullPath(ReportDirectory.Replace('\\', Path.DirectorySeparatorChar));
 
     /// <inheritdoc/>
     public override bool Execute()
@@ -32,9 +46,9 @@ public sealed class WriteLeakageReports : Microsoft.Build.Utilities.Task
                 WriteFiles();
                 return true;
             }
-            catch (IOException) when (attempt < Attempts)
+            catch (IOException) when (attempt < Attempts && Directory.Exists(ReportPath))
             {
-                // Several frameworks of one project can write to one folder at once.
+                // Another project or framework may be writing to the same folder.
                 Thread.Sleep(MillisecondsBetweenAttempts);
             }
             catch (Exception failure) when (IsAboutFiles(failure))
@@ -74,54 +88,28 @@ public sealed class WriteLeakageReports : Microsoft.Build.Utilities.Task
         }
 
         File.Delete(Kept);
-        List<string> payloads = [.. Fresh.Select(item => item.GetMetadata("FullPath")).Where(File.Exists)];
-        if (payloads.Count > 0)
+        if (File.Exists(Fresh))
         {
-            File.WriteAllBytes(Kept, File.ReadAllBytes(payloads[0]));
+            // A copy is newer than the compiler's inputs, as MSBuild asks of its outputs.
+            File.WriteAllBytes(Kept, File.ReadAllBytes(Fresh));
+            File.Delete(Fresh);
         }
 
-        // It is no source, and a user who keeps generated files should not find it among them.
-        payloads.ForEach(File.Delete);
         Fresh = null;
     }
 
+    /// <summary>After its first line, the payload has a line for each file: its name, and its bytes in Base64.</summary>
     private void WriteFiles()
     {
-        var contents = ReadKeptPayload();
-        string directory = ReportDirectory.Replace('\\', Path.DirectorySeparatorChar);
-        foreach (string name in FileNames)
+        string[] lines = File.Exists(Kept) ? File.ReadAllLines(Kept) : [];
+        IsAnnotated = lines.FirstOrDefault() == "annotated";
+        var reports = new Reports();
+        foreach (string[] words in lines.Skip(1).Select(line => line.Split(' ')).Where(words => words.Length == 2))
         {
-            string path = Path.Combine(directory, name);
-            if (contents.TryGetValue(name, out string? base64))
-            {
-                Directory.CreateDirectory(directory);
-                File.WriteAllBytes(path, Convert.FromBase64String(base64));
-            }
-            else if (File.Exists(path))
-            {
-                File.Delete(path);
-            }
-        }
-    }
-
-    /// <summary>The payload has a comment line for each file: two slashes, its name, and its bytes in Base64.</summary>
-    private Dictionary<string, string> ReadKeptPayload()
-    {
-        var contentByName = new Dictionary<string, string>();
-        if (!File.Exists(Kept))
-        {
-            return contentByName;
+            reports.Add(words[0], Convert.FromBase64String(words[1]));
         }
 
-        foreach (string line in File.ReadLines(Kept))
-        {
-            string[] words = line.Split(' ');
-            if (words.Length == 3)
-            {
-                contentByName[words[1]] = words[2];
-            }
-        }
-
-        return contentByName;
+        var owner = ReportOwner.Of(ReportPath, Project, Frameworks.Length > 1 ? Framework : "");
+        new ReportFolder(ReportPath).Store(owner, Frameworks, reports);
     }
 }

@@ -132,17 +132,61 @@ public class GeneratorTests
     }
 
     [Fact]
-    public void Typing_draws_no_charts()
+    public void Typing_writes_no_reports()
     {
-        var project = UserProject.Class(UserProject.Normal, Study);
-        var sources = project
-            .Driver()
-            .WithUpdatedParseOptions(CSharpParseOptions.Default)
-            .RunGenerators(project.Compile().RemoveAllSyntaxTrees())
-            .GetRunResult()
-            .Results[0]
-            .GeneratedSources;
-        Assert.Equal("LeakageReport.g.cs", Assert.Single(sources).HintName);
+        var project = UserProject.Class(UserProject.Normal, Study) with { WorkDirectory = "obj" };
+        var settings = BuildSettings.From(project.Options);
+        var inEditor = project.Compile().RemoveAllSyntaxTrees().AddSyntaxTrees(CSharpSyntaxTree.ParseText("class C;"));
+        Assert.NotNull(BuildFiles.Of(project.Compile(), settings));
+        Assert.Null(BuildFiles.Of(inEditor, settings));
+    }
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("bool Passes => Study.LeakageReport.IsWithinBudget;", false)]
+    public void A_reading_is_shared_until_anything_that_it_depends_on_changes(string member, bool isGeneratorsReused)
+    {
+        var project = UserProject.Class(UserProject.Normal, Study + member);
+        var settings = BuildSettings.From(project.Options);
+        var written = project.Compile();
+        SharedReading Read(Compilation compilation) =>
+            SharedReading.Of(compilation, [], settings, CancellationToken.None);
+
+        var first = Read(written);
+        project.Driver().RunGeneratorsAndUpdateCompilation(written, out var generated, out _);
+        Assert.Equal(isGeneratorsReused, ReferenceEquals(first, Read(generated)));
+        Assert.Same(Read(generated), Read(generated.Clone()));
+
+        Compilation[] changed =
+        [
+            generated.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class More;", UserProject.Parsing)),
+            generated.RemoveSyntaxTrees(generated.SyntaxTrees.ElementAt(1)),
+            generated.RemoveReferences(UserProject.Annotations),
+            generated.WithAssemblyName("Other"),
+            generated.WithOptions(generated.Options.WithOutputKind(OutputKind.ConsoleApplication)),
+        ];
+        Assert.All(changed, compilation => Assert.NotSame(Read(generated), Read(compilation)));
+
+        var withRoster = project with { Files = [("staff.csv", "id\n1\n")] };
+        Assert.NotSame(
+            Read(generated),
+            SharedReading.Of(generated, [.. withRoster.Texts], settings, CancellationToken.None)
+        );
+        Assert.NotSame(
+            Read(generated),
+            SharedReading.Of(generated, [], settings with { IsStrict = true }, CancellationToken.None)
+        );
+    }
+
+    [Theory]
+    [InlineData("if (Study.LeakageReport.IsWithinBudget)")]
+    [InlineData("if (Study.LeakageReport.WorstLossBits == 0)")]
+    [InlineData("if (Study.LeakageReport.WorstLossBits > 0)")]
+    [InlineData("if (!Study.LeakageReport.IsWithinBudget)")]
+    public async Task A_sum_that_depends_on_the_generated_verdict_is_judged_whatever_that_is(string condition)
+    {
+        string members = $"void Run([Participants(2)] double[] pair) {{ {condition} Mpc.Sum(pair); }}";
+        (await UserProject.Class(UserProject.Normal, members).BuildAsync()).Gives("LEAK001");
     }
 
     [Fact]

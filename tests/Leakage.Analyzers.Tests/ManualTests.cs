@@ -101,7 +101,7 @@ public partial class ManualTests
     public void Every_rule_has_a_page_that_agrees_with_its_descriptor()
     {
         Assert.Equal(
-            Descriptors.All.Select(rule => rule.Id).Concat(["LEAK103", "LEAK104", "README"]),
+            Descriptors.All.Select(rule => rule.Id).Concat(["LEAK103", "LEAK104", "LEAK105", "README"]),
             Pages
                 .Where(page => Path.GetFileName(Path.GetDirectoryName(page)) == "rules")
                 .Select(Path.GetFileNameWithoutExtension)

@@ -103,9 +103,9 @@ public class RobustnessTests
         {
             Files = [("throws.csv", null)],
             Enforces = true,
+            MayFailInternally = true,
         };
-        project.Driver().RunGeneratorsAndUpdateCompilation(project.Compile(), out var compilation, out _);
-        var built = new Built(compilation, [.. await project.WithAnalyzer(compilation).GetAnalyzerDiagnosticsAsync()]);
+        var built = await project.BuildAsync();
         Assert.Equal(
             (DiagnosticSeverity.Error, "unproven"),
             (built.Says("LEAK006", "No sum in this project was analysed").Severity, built.Verdict)

@@ -172,16 +172,20 @@ public class TracedShapeTests
         );
 
     [Fact]
-    public async Task Another_generators_output_is_judged_and_reported_where_a_library_cannot_record_it()
+    public async Task Another_generators_output_is_judged_and_reported_where_no_targets_can_correct_the_class()
     {
         var project = new UserProject(Shared)
         {
             OtherGenerators = [new Emitting("class Made { double Run() => Mpc.Sum(X.Few); }")],
         };
-        (
-            await (project with { Sources = ["return;", Shared], Kind = OutputKind.ConsoleApplication }).BuildAsync()
-        ).Says("LEAK001", "Made.Run");
-        (await project.BuildAsync()).Gives("LEAK001 LEAK006");
+        (await project.BuildAsync()).Says("LEAK001", "Made.Run");
+
+        project.Driver().RunGeneratorsAndUpdateCompilation(project.Compile(), out var compilation, out _);
+        var withoutTargets = await project.WithAnalyzer(compilation).GetAnalyzerDiagnosticsAsync();
+        Assert.Equal(
+            ["LEAK001", "LEAK006"],
+            withoutTargets.Select(diagnostic => diagnostic.Id).Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]

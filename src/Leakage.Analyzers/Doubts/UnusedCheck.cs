@@ -160,7 +160,7 @@ internal sealed class UnusedCheck(
         bool isOwnClass =
             method is null
             || (
-                method.ContainingType?.Name == "LeakageReport"
+                method.ContainingType?.Name == GeneratedReport.Name
                 && Symbols.Comparer.Equals(method.ContainingAssembly, declared.Index.Compilation.Assembly)
             );
         return isOwnClass && call.Expression.GetLastToken() == name;

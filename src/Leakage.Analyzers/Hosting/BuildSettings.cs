@@ -6,13 +6,13 @@ namespace Leakage.Analyzers.Hosting;
 /// <summary>What the package's targets tell the compiler.</summary>
 /// <param name="RootNamespace">Null where the host does not say.</param>
 /// <param name="ProjectDirectory">Empty where the host does not say.</param>
-/// <param name="AmendmentFile">Where the analyzer leaves a report that replaces the generator's.</param>
+/// <param name="WorkDirectory">Where the <see cref="BuildFiles"/> go; null where the host does not say.</param>
 /// <param name="Enforces">Whether warnings are errors.</param>
 /// <param name="IsStrict">Whether doubts count like sums that are not analysed, and every sum needs a ledger.</param>
 internal sealed record BuildSettings(
     string? RootNamespace,
     string ProjectDirectory,
-    string? AmendmentFile,
+    string? WorkDirectory,
     bool Enforces,
     bool IsStrict
 )
@@ -28,7 +28,7 @@ internal sealed record BuildSettings(
         return new BuildSettings(
             ReadText(options, "RootNamespace"),
             ReadPath(options, "_LeakageProjectDirectory") ?? ReadText(options, "ProjectDir") ?? "",
-            ReadPath(options, "_LeakageAmendmentFile"),
+            ReadPath(options, "_LeakageWorkDirectory"),
             ReadFlag(options, "LeakageEnforce"),
             ReadFlag(options, "LeakageStrict")
         )
@@ -37,12 +37,9 @@ internal sealed record BuildSettings(
         };
     }
 
-    /// <summary>
-    /// Given in a real build only, so that charts cost nothing while typing. It differs between frameworks, which may
-    /// share a folder.
-    /// </summary>
-    public static string? PayloadName(ParseOptions options) =>
-        options.Features.TryGetValue(ReportFeature, out string? name) ? name : null;
+    /// <summary>False in an editor, so that charts cost nothing while typing.</summary>
+    public static bool IsBuild(Compilation compilation) =>
+        compilation.SyntaxTrees.Take(1).Any(tree => tree.Options.Features.ContainsKey(ReportFeature));
 
     /// <summary>"Study.cs:17", from the project's folder. A file outside it, or a generated one, goes by its name alone.</summary>
     public string Describe(Location location)

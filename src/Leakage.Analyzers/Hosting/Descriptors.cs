@@ -14,7 +14,8 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "A single revealed sum or average tells more about a participant than the budget allows."
+        "A single revealed sum or average tells more about a participant than the budget allows.",
+        Manual.LinkTo(RuleIds.OverBudgetAlone)
     );
 
     private static readonly DiagnosticDescriptor OverBudgetTogether = new(
@@ -24,7 +25,8 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "Each sum keeps within the budget, but comparing sums that share participants tells more than it allows."
+        "Each sum keeps within the budget, but comparing sums that share participants tells more than it allows.",
+        Manual.LinkTo(RuleIds.OverBudgetTogether)
     );
 
     private static readonly DiagnosticDescriptor Disclosed = new(
@@ -34,7 +36,8 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "A combination of the revealed sums, or its remainder, gives one person's input away."
+        "A combination of the revealed sums, or its remainder, gives one person's input away.",
+        Manual.LinkTo(RuleIds.Disclosed)
     );
 
     private static readonly DiagnosticDescriptor Overlap = new(
@@ -44,7 +47,8 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "Two executions share a fraction of their participants that an [OverlapRange] around them does not allow."
+        "Two executions share a fraction of their participants that an [OverlapRange] around them does not allow.",
+        Manual.LinkTo(RuleIds.Overlap)
     );
 
     private static readonly DiagnosticDescriptor Unproven = new(
@@ -54,7 +58,8 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "The loss is known only between two bounds, and the budget lies between them."
+        "The loss is known only between two bounds, and the budget lies between them.",
+        Manual.LinkTo(RuleIds.Unproven)
     );
 
     private static readonly DiagnosticDescriptor NotAnalysed = new(
@@ -64,7 +69,8 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "A sum is revealed, but its participants or their distribution cannot be traced."
+        "A sum is revealed, but its participants or their distribution cannot be traced.",
+        Manual.LinkTo(RuleIds.NotAnalysed)
     );
 
     private static readonly DiagnosticDescriptor NoBudget = new(
@@ -74,7 +80,8 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "The loss is known, but no [LossBudget] says how much is acceptable."
+        "The loss is known, but no [LossBudget] says how much is acceptable.",
+        Manual.LinkTo(RuleIds.NoBudget)
     );
 
     private static readonly DiagnosticDescriptor NoResolution = new(
@@ -84,7 +91,8 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "The entropy of a continuous input depends on its unit, and so does a budget that is a percentage of it."
+        "The entropy of a continuous input depends on its unit, and so does a budget that is a percentage of it.",
+        Manual.LinkTo(RuleIds.NoResolution)
     );
 
     private static readonly DiagnosticDescriptor InDoubt = new(
@@ -94,7 +102,8 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "The code gives reason to doubt that the people in a sum are the ones declared."
+        "The code gives reason to doubt that the people in a sum are the ones declared.",
+        Manual.LinkTo(RuleIds.InDoubt)
     );
 
     private static readonly DiagnosticDescriptor Dependent = new(
@@ -104,7 +113,8 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "The study would fail if two quantities of the same people were one value."
+        "The study would fail if two quantities of the same people were one value.",
+        Manual.LinkTo(RuleIds.Dependent)
     );
 
     private static readonly DiagnosticDescriptor Unused = new(
@@ -114,10 +124,12 @@ internal static class Descriptors
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        "A budget, an input or a set has no effect on any sum."
+        "A budget, an input or a set has no effect on any sum.",
+        Manual.LinkTo(RuleIds.Unused)
     );
 
     // The sums behind these three are not analysed, so switching one off would let them pass in silence.
+    // NotConfigurable stops pragmas and severities. Only the Compiler tag stops [SuppressMessage].
     private static readonly DiagnosticDescriptor Invalid = new(
         RuleIds.Invalid,
         "A declaration is invalid",
@@ -126,7 +138,9 @@ internal static class Descriptors
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
         "An attribute has an argument that it does not accept, or contradicts another.",
-        customTags: WellKnownDiagnosticTags.NotConfigurable
+        Manual.LinkTo(RuleIds.Invalid),
+        WellKnownDiagnosticTags.NotConfigurable,
+        WellKnownDiagnosticTags.Compiler
     );
 
     private static readonly DiagnosticDescriptor BadFile = new(
@@ -137,7 +151,9 @@ internal static class Descriptors
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
         "A roster or sample is missing, unreadable or ambiguous.",
-        customTags: WellKnownDiagnosticTags.NotConfigurable
+        Manual.LinkTo(RuleIds.BadFile),
+        WellKnownDiagnosticTags.NotConfigurable,
+        WellKnownDiagnosticTags.Compiler
     );
 
     private static readonly DiagnosticDescriptor Limit = new(
@@ -148,7 +164,9 @@ internal static class Descriptors
         DiagnosticSeverity.Error,
         isEnabledByDefault: true,
         "The study is larger than the analyzer accepts.",
-        customTags: WellKnownDiagnosticTags.NotConfigurable
+        Manual.LinkTo(RuleIds.Limit),
+        WellKnownDiagnosticTags.NotConfigurable,
+        WellKnownDiagnosticTags.Compiler
     );
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =

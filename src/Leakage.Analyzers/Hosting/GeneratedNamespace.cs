@@ -6,8 +6,9 @@ namespace Leakage.Analyzers.Hosting;
 internal static class GeneratedNamespace
 {
     /// <summary>A project's name need not be an identifier. Where a type has taken the name, the namespace around that type is used.</summary>
-    public static string From(string rootNamespace, Compilation compilation)
+    public static string From(BuildSettings settings, Compilation compilation)
     {
+        string rootNamespace = settings.RootNamespace ?? compilation.AssemblyName ?? "";
         var parts = new List<string>();
         var space = compilation.Assembly.GlobalNamespace;
         foreach (string part in rootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(ToIdentifier))

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 namespace Leakage.Analyzers.Hosting;
 
 /// <summary>
-/// Judges the whole project once for each compilation, and hands each file the findings that stand in it. So every
+/// Judges the whole project once for each version of it, and hands each file the findings that stand in it. So every
 /// finding is live in an IDE and can be fixed, however many types its executions are spread over, and none is reported
 /// twice.
 /// </summary>
@@ -37,7 +37,9 @@ internal sealed class LeakageAnalyzer : DiagnosticAnalyzer
             diagnostics.Get(() => new ProjectDiagnostics(compilation, options, cancellation), cancellation);
 
         start.RegisterSemanticModelAction(file =>
-            Judge(file.CancellationToken).In(file.SemanticModel.SyntaxTree).ForEach(file.ReportDiagnostic)
+            Judge(file.CancellationToken)
+                .In(file.SemanticModel.SyntaxTree, file.CancellationToken)
+                .ForEach(file.ReportDiagnostic)
         );
         start.RegisterCompilationEndAction(end =>
             Judge(end.CancellationToken).AtEnd(end.CancellationToken).ForEach(end.ReportDiagnostic)

@@ -1,6 +1,6 @@
+using System.Collections.Immutable;
 using System.Text;
 using Leakage.Analyzers.Declarations;
-using Leakage.Studies.Assessing;
 using Microsoft.CodeAnalysis.Text;
 
 namespace Leakage.Analyzers.Hosting;
@@ -24,7 +24,7 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
 
         RegisterReportClass(context, projects);
         RegisterPolicies(context, projects);
-        RegisterPayload(context, projects);
+        RegisterPayload(context, projects, settings);
     }
 
     /// <summary>Leaves the places out, so that moving code does not write the class again.</summary>
@@ -34,13 +34,14 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
     )
     {
         var sources = projects
-            .Select((project, _) => (project.Reading, project.Namespace))
+            .Select((project, _) => (project.Reading, project.Namespace, project.Correction))
             .WithTrackingName(ReadingStep)
-            .Select((project, cancellation) => WriteReportClass(project.Reading, project.Namespace, cancellation))
+            .Select(
+                (project, cancellation) =>
+                    project.Correction ?? ReportClass.Write(project.Reading, project.Namespace, cancellation)
+            )
             .WithTrackingName(AssessmentStep);
-        context.RegisterSourceOutput(sources, (output, source) =>
-            AddSource(output, ReportClass.Name + ".g.cs", source)
-        );
+        context.RegisterSourceOutput(sources, (output, source) => AddSource(output, GeneratedReport.FileName, source));
     }
 
     private static void RegisterPolicies(
@@ -54,24 +55,29 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
         );
     }
 
+    /// <summary>
+    /// These are the reports of a build that runs no analyzers. Otherwise the analyzer replaces them, and tells of a file
+    /// that cannot be written.
+    /// </summary>
     private static void RegisterPayload(
         IncrementalGeneratorInitializationContext context,
-        IncrementalValuesProvider<ReadProject> projects
+        IncrementalValuesProvider<ReadProject> projects,
+        IncrementalValueProvider<BuildSettings> settings
     )
     {
-        var payloadName = context.ParseOptionsProvider.Select((options, _) => BuildSettings.PayloadName(options));
-        context.RegisterImplementationSourceOutput(projects.Combine(payloadName), (output, input) =>
+        var buildFiles = context
+            .CompilationProvider.Combine(settings)
+            .Select((input, _) => BuildFiles.Of(input.Left, input.Right));
+        context.RegisterImplementationSourceOutput(projects.Combine(buildFiles), (output, input) =>
         {
-            var (project, name) = input;
-            if (name is not null)
+            var (project, files) = input;
+            if (files is not null && project.Correction is null)
             {
-                AddSource(output, name, Payload.Write(project.Reading, project.Places, output.CancellationToken));
+                string payload = Payload.Write(project.Reading, project.Places, output.CancellationToken);
+                _ = files.TryWrite(BuildFiles.PayloadName, payload);
             }
         });
     }
-
-    private static string WriteReportClass(ProjectReading reading, string space, CancellationToken cancellation) =>
-        ReportClass.Write(reading, Assessor.Assess(reading.Study, cancellation), space);
 
     private static void AddSource(SourceProductionContext output, string name, string source) =>
         output.AddSource(name, SourceText.From(source, Encoding.UTF8));
@@ -79,7 +85,7 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
     /// <summary>Nothing for a project that does not reference the attributes.</summary>
     private static IEnumerable<ReadProject> Read(
         Compilation compilation,
-        IReadOnlyList<AdditionalText> files,
+        ImmutableArray<AdditionalText> files,
         BuildSettings settings,
         CancellationToken cancellation
     )
@@ -89,10 +95,24 @@ internal sealed class LeakageGenerator : IIncrementalGenerator
             return [];
         }
 
-        var (reading, locations) = ProjectReader.Read(compilation, files, settings, cancellation);
-        string space = GeneratedNamespace.From(settings.RootNamespace ?? reading.Assembly, compilation);
-        return [new ReadProject(reading, [.. locations.Select(settings.Describe)], space)];
+        var shared = SharedReading.Of(compilation, files, settings, cancellation);
+        var correction = files.FirstOrDefault(file => Words.FileName(file.Path) == BuildFiles.CorrectionName);
+        return
+        [
+            new ReadProject(
+                shared.Reading,
+                [.. shared.Locations.Select(settings.Describe)],
+                GeneratedNamespace.From(settings, compilation),
+                correction?.GetText(cancellation)?.ToString()
+            ),
+        ];
     }
 
-    private sealed record ReadProject(ProjectReading Reading, EquatableArray<string> Places, string Namespace);
+    /// <summary><c>Correction</c> is the source of LeakageReport that the analyzer left for a second compilation.</summary>
+    private sealed record ReadProject(
+        ProjectReading Reading,
+        EquatableArray<string> Places,
+        string Namespace,
+        string? Correction
+    );
 }

@@ -48,13 +48,21 @@ internal sealed class ProjectReader
     private ProjectReading ReadProject(BuildSettings settings)
     {
         var references = new ReferencedStudies(compilation, sites);
-        var declared = new ProjectDeclarations(
-            new SourceIndex(compilation, cancellation),
-            references.Records,
-            files,
-            sites,
-            cancellation
-        );
+        var index = new SourceIndex(compilation, cancellation);
+        var annotated = new AnnotatedSymbols(index, cancellation);
+        bool isAnnotated = annotated.InSource().Any();
+
+        // Most projects of a solution end here, and the compiler never loads the tracer for them.
+        bool hasStudy = isAnnotated || references.Records.Count > 0 || annotated.InLibraries().Any();
+        var reading = hasStudy
+            ? ReadStudy(index, references, settings)
+            : new ProjectReading(assembly, Study.Empty, [.. sites.Findings], Record: null);
+        return reading with { IsAnnotated = isAnnotated, IsStrict = settings.IsStrict };
+    }
+
+    private ProjectReading ReadStudy(SourceIndex index, ReferencedStudies references, BuildSettings settings)
+    {
+        var declared = new ProjectDeclarations(index, references.Records, files, sites, cancellation);
         var stated = new DeclaredExecutions(declared).Read();
         var project = ProjectTracer.Trace(declared);
         var traced = new TracedExecutions(project, stated);
@@ -67,7 +75,6 @@ internal sealed class ProjectReader
         references.ReportGaps(local);
 
         var outgoing = new OutgoingRecord(declared, references, local);
-        outgoing.ReportUnrecorded();
         var recorded = named.Where(execution => OutgoingRecord.CanCross(execution.Model));
         var record = outgoing.Create(assembly) with
         {
@@ -79,7 +86,7 @@ internal sealed class ProjectReader
         var foreign = references.LinkedTo(local, libraryCalls.WithCallersBudgets()).Select(WithForeignName);
         var study = new Study([.. declared.Sets.All.Select(declared.ModelOf)], [.. foreign, .. local])
         {
-            IsBuild = compilation.SyntaxTrees.Take(1).Any(tree => BuildSettings.PayloadName(tree.Options) is not null),
+            IsBuild = BuildSettings.IsBuild(compilation),
             IndependentQuantities = IndependenceReader.Read(declared.Annotations, sites),
         };
         new UnusedCheck(
@@ -94,7 +101,6 @@ internal sealed class ProjectReader
             record.IsEmpty ? null : RecordFormat.Write(record)
         )
         {
-            IsStrict = settings.IsStrict,
             Policies = [.. declared.Policies.Methods],
             AdmittedSums = [.. traced.Admitted.Select(sum => sum with { Name = UniqueName(sum.Name) })],
             Trusted = [.. TrustedCode.Describe(project)],

@@ -13,6 +13,9 @@ internal sealed record ProjectReading(string Assembly, Study Study, EquatableArr
     /// <inheritdoc cref="BuildSettings.IsStrict"/>
     public bool IsStrict { get; init; }
 
+    /// <summary>Whether the project's own source has any of the attributes.</summary>
+    public bool IsAnnotated { get; init; }
+
     /// <summary>The [GeneratedPolicy] methods.</summary>
     public EquatableArray<PolicyMethod> Policies { get; init; }
 

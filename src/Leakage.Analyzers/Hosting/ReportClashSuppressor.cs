@@ -22,7 +22,7 @@ internal sealed class ReportClashSuppressor : DiagnosticSuppressor
             var last = diagnostic
                 .Location.SourceTree?.GetRoot(context.CancellationToken)
                 .FindToken(diagnostic.Location.SourceSpan.End - 1);
-            if (last?.ValueText == ReportClass.Name)
+            if (last?.ValueText == GeneratedReport.Name)
             {
                 context.ReportSuppression(Suppression.Create(Clash, diagnostic));
             }

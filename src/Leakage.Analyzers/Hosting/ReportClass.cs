@@ -9,10 +9,9 @@ namespace Leakage.Analyzers.Hosting;
 /// <summary>The source of LeakageReport and of the assembly's record, in C# 7.3.</summary>
 internal static class ReportClass
 {
-    public const string Name = "LeakageReport";
-
-    public static string Write(ProjectReading reading, Assessment assessment, string space)
+    public static string Write(ProjectReading reading, string space, CancellationToken cancellation)
     {
+        var assessment = Assessor.Assess(reading.Study, cancellation);
         var report = ProjectReport.Create(reading, assessment, _ => "", Curves.None);
         string type = WriteClass(report, assessment);
         string inNamespace = space.Length == 0 ? type : $"namespace {space}\n{{\n{type}\n}}";
@@ -33,7 +32,7 @@ internal static class ReportClass
         return $$"""
                 /// <summary>What the sums that this project reveals tell about their participants, as worked out when it was built.</summary>
                 [global::System.CodeDom.Compiler.GeneratedCode("Leakage.Analyzers", "1")]
-                internal static class {{Name}}
+                internal static class {{GeneratedReport.Name}}
                 {
                     /// <summary>The greatest loss of any participant, in bits. Infinite where a continuous input is disclosed.</summary>
                     public static double WorstLossBits => {{Literal(assessment.WorstLossBits)}};

@@ -30,38 +30,6 @@ internal sealed class OutgoingRecord(
         );
     }
 
-    /// <summary>A generator cannot see another's output, so a library's record lacks the calls in it. The analyzer sees both.</summary>
-    public void ReportUnrecorded()
-    {
-        var compilation = declared.Index.Compilation;
-        if (compilation.Options.OutputKind != OutputKind.DynamicallyLinkedLibrary)
-        {
-            return;
-        }
-
-        if (ReferencedStudies.RecordsIn(compilation.Assembly).FirstOrDefault() is not { IsIncomplete: false } generated)
-        {
-            return;
-        }
-
-        HashSet<string> sharedSets =
-        [
-            .. declared.Sets.All.Where(set => set.IsCounted && set.IsVisibleOutside).Select(set => set.Id),
-        ];
-        HashSet<string> recordedNames = [.. generated.Executions.Select(execution => execution.Name)];
-        foreach (var execution in local.Where(execution => !recordedNames.Contains(execution.Name)))
-        {
-            if (execution.Slices.Any(slice => sharedSets.Contains(slice.Set)))
-            {
-                string message =
-                    $"'{execution.Name}' is judged here, but it is in another generator's output and cannot be "
-                    + "recorded for the projects that reference this one. Declare it with [Execution] on the partial "
-                    + "method's own part, or keep its sets internal and unnamed.";
-                declared.Sites.Report(new Finding(RuleIds.NotAnalysed, execution.Site, message));
-            }
-        }
-    }
-
     private static bool UsesCountedSet(ExecutionModel execution) => execution.Slices.Any(slice => slice.Rows is null);
 
     /// <summary>Roster ids and sample values never leave the build.</summary>

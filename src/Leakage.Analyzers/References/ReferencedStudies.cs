@@ -37,7 +37,7 @@ internal sealed class ReferencedStudies
     public IReadOnlyList<ExecutionModel> Executions { get; }
 
     /// <summary>Null for one that cannot be read.</summary>
-    public static IEnumerable<AssemblyRecord?> RecordsIn(IAssemblySymbol assembly)
+    private static IEnumerable<AssemblyRecord?> RecordsIn(IAssemblySymbol assembly)
     {
         foreach (var attribute in assembly.GetAttributes())
         {

@@ -11,6 +11,9 @@ internal sealed record Built(Compilation Compilation, Diagnostic[] Diagnostics)
     /// <summary>LEAK009 to LEAK011, which are kept apart from the diagnostics that can fail a build.</summary>
     public Diagnostic[] Advisories { get; init; } = [];
 
+    /// <summary>What the compiler left for the build task: a line "name base64" for each report.</summary>
+    public string[] Payload { get; init; } = [];
+
     /// <summary>Such as "LEAK001 LEAK007".</summary>
     public string Rules => string.Join(' ', Diagnostics.Select(diagnostic => diagnostic.Id));
 
@@ -44,17 +47,8 @@ internal sealed record Built(Compilation Compilation, Diagnostic[] Diagnostics)
 
     public string File(string name)
     {
-        string payload = Compilation
-            .SyntaxTrees.Single(tree => tree.FilePath.EndsWith("Payload.g.cs", StringComparison.Ordinal))
-            .ToString();
-        return Encoding.UTF8.GetString(
-            Convert.FromBase64String(
-                payload
-                    .Split('\n')
-                    .Select(line => line.Split(' '))
-                    .Single(parts => parts.Length == 3 && parts[1] == name)[2]
-            )
-        );
+        string line = Payload.Single(line => line.StartsWith(name + " ", StringComparison.Ordinal));
+        return Encoding.UTF8.GetString(Convert.FromBase64String(line[(name.Length + 1)..]));
     }
 
     /// <summary>Asserts exactly these rules, showing the messages if not.</summary>

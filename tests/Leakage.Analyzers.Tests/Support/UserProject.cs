@@ -43,7 +43,7 @@ internal sealed record UserProject(params string[] Sources)
     );
 
     public static readonly CSharpParseOptions Parsing = new CSharpParseOptions(LanguageVersion.Latest).WithFeatures([
-        new("leakage-report", "Payload.g.cs"),
+        new("leakage-report", "true"),
     ]);
 
     private static readonly Lazy<ImmutableArray<MetadataReference>> Framework = new(() =>
@@ -70,7 +70,12 @@ internal sealed record UserProject(params string[] Sources)
 
     public bool MustCompile { get; init; } = true;
 
+    public bool MayFailInternally { get; init; }
+
     public OutputKind Kind { get; init; } = OutputKind.DynamicallyLinkedLibrary;
+
+    /// <summary>Where the reports go, as under obj in a real build.</summary>
+    public string WorkDirectory { get; init; } = "";
 
     public AdditionalText[] Texts => [.. Files.Select(file => new CsvText("/project/" + file.Name, file.Text))];
 
@@ -80,6 +85,9 @@ internal sealed record UserProject(params string[] Sources)
             {
                 ["build_property.RootNamespace"] = Name,
                 ["build_property.ProjectDir"] = "/project/",
+                ["build_property._LeakageWorkDirectory"] = Convert.ToBase64String(
+                    Encoding.UTF8.GetBytes(WorkDirectory)
+                ),
                 ["build_property.LeakageEnforce"] = Enforces ? "true" : "false",
                 ["build_property.LeakageStrict"] = IsStrict ? "true" : "false",
                 ["build_property.IsTestProject"] = IsTestProject ? "true" : "false",
@@ -117,6 +125,21 @@ internal sealed record UserProject(params string[] Sources)
 
     public async Task<Built> BuildAsync()
     {
+        var work = Directory.CreateTempSubdirectory("leakage-");
+        try
+        {
+            var built = await (this with { WorkDirectory = work.FullName }).AnalyseAsync();
+            string payload = Path.Combine(work.FullName, BuildFiles.PayloadName);
+            return built with { Payload = File.Exists(payload) ? await File.ReadAllLinesAsync(payload) : [] };
+        }
+        finally
+        {
+            work.Delete(recursive: true);
+        }
+    }
+
+    private async Task<Built> AnalyseAsync()
+    {
         Driver().RunGeneratorsAndUpdateCompilation(Compile(), out var compilation, out var generatorFailures);
         Assert.Empty(generatorFailures);
         Assert.Empty(
@@ -126,7 +149,8 @@ internal sealed record UserProject(params string[] Sources)
         );
         var diagnostics = await WithAnalyzer(compilation).GetAnalyzerDiagnosticsAsync();
         Assert.DoesNotContain(diagnostics, diagnostic =>
-            diagnostic.Id == "AD0001" || diagnostic.Text().Contains("report this as a bug", StringComparison.Ordinal)
+            diagnostic.Id == "AD0001"
+            || (!MayFailInternally && diagnostic.Text().Contains("report this as a bug", StringComparison.Ordinal))
         );
         var sorted = diagnostics
             .OrderBy(diagnostic => diagnostic.Id, StringComparer.Ordinal)

@@ -7,12 +7,12 @@ internal sealed class Consumer
 {
     public static readonly string Analyzers = Reference("Leakage.Analyzers", Checkout.Version);
 
-    private readonly string _folder;
-    private bool _isRestored;
+    private readonly string folder;
+    private bool isRestored;
 
     public Consumer(Feed feed, string folder, string properties = "", string? items = null, string targets = "")
     {
-        _folder = feed.Folder(folder);
+        this.folder = feed.Folder(folder);
         Name = Path.GetFileName(folder);
         Variables = new() { ["NUGET_PACKAGES"] = feed.Cache, ["SharedCompilationId"] = feed.Server };
         Write(
@@ -51,7 +51,7 @@ internal sealed class Consumer
     public static string Reference(string id, string version) =>
         $"""<PackageReference Include="{id}" Version="{version}" />""";
 
-    public string At(string path) => Path.GetFullPath(path, _folder);
+    public string At(string path) => Path.GetFullPath(path, folder);
 
     public Consumer Write(string path, string text)
     {
@@ -61,8 +61,8 @@ internal sealed class Consumer
 
     public Task<Outcome> BuildAsync(params string[] arguments)
     {
-        string[] restore = _isRestored ? ["--no-restore"] : [];
-        _isRestored = true;
+        string[] restore = isRestored ? ["--no-restore"] : [];
+        isRestored = true;
         return DotnetAsync(["build", .. restore, .. arguments]);
     }
 
@@ -70,5 +70,5 @@ internal sealed class Consumer
         (await DotnetAsync(Path.Combine(Output, Name + ".dll"))).Expect().Output.Trim();
 
     public Task<Outcome> DotnetAsync(params string[] arguments) =>
-        Command.RunAsync("dotnet", arguments, _folder, Variables);
+        Command.RunAsync("dotnet", arguments, folder, Variables);
 }

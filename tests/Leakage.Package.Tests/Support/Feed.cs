@@ -5,23 +5,32 @@ namespace Leakage.Package.Tests.Support;
 /// <summary>The packages, packed once, and a folder outside the checkout whose projects install them into an empty cache.</summary>
 public sealed class Feed : IAsyncLifetime
 {
-    private readonly string _root = Directory.CreateTempSubdirectory("leakage-").FullName;
+    /// <summary>Stands for the address of the manual. The domain is reserved, and nothing connects to it.</summary>
+    internal const string Manual = "https://manual.invalid/docs";
 
-    internal string Packages => Path.Combine(_root, "feed");
+    private readonly string root = Directory.CreateTempSubdirectory("leakage-").FullName;
 
-    internal string Cache => Path.Combine(_root, "cache");
+    internal string Packages => Path.Combine(root, "feed");
+
+    internal string Cache => Path.Combine(root, "cache");
 
     /// <summary>The name of a compiler server of our own, which can be stopped without disturbing other builds.</summary>
-    internal string Server => Path.GetFileName(_root) + ".pipe";
+    internal string Server => Path.GetFileName(root) + ".pipe";
 
     public async Task InitializeAsync()
     {
         // Without its own artifacts path, packing would rewrite obj folders that other test projects are using.
-        string[] pack = ["pack", "-c", "Release", "-o", Packages, "--artifacts-path", Path.Combine(_root, "artifacts")];
-        var packed = await Command.RunAsync("dotnet", pack, Checkout.Root, [new("SharedCompilationId", Server)]);
+        string[] pack = ["pack", "-c", "Release", "-o", Packages, "--artifacts-path", Path.Combine(root, "artifacts")];
+        string[] properties = ["-p:LeakageManualAddress=" + Manual, "-p:RunAnalyzers=false"];
+        var packed = await Command.RunAsync(
+            "dotnet",
+            [.. pack, .. properties],
+            Checkout.Root,
+            [new("SharedCompilationId", Server)]
+        );
         Assert.True(packed.ExitCode == 0, packed.Output);
 
-        File.Copy(Path.Combine(Checkout.Root, "global.json"), Path.Combine(_root, "global.json"));
+        File.Copy(Path.Combine(Checkout.Root, "global.json"), Path.Combine(root, "global.json"));
         await WriteAsync(".editorconfig", "root = true\n");
         await WriteAsync("Directory.Build.props", "<Project />");
         await WriteAsync("Directory.Build.targets", "<Project />");
@@ -53,17 +62,17 @@ public sealed class Feed : IAsyncLifetime
         await Command.RunAsync(
             "dotnet",
             [Path.Combine(Checkout.Sdk, "Roslyn", "bincore", "VBCSCompiler.dll"), "-pipename:" + Server, "-shutdown"],
-            _root,
+            root,
             []
         );
-        Directory.Delete(_root, recursive: true);
+        Directory.Delete(root, recursive: true);
     }
 
     internal string Package(string id) => Path.Combine(Packages, $"{id}.{Checkout.Version}.nupkg");
 
-    internal string Folder(string name) => Directory.CreateDirectory(Path.Combine(_root, "projects", name)).FullName;
+    internal string Folder(string name) => Directory.CreateDirectory(Path.Combine(root, "projects", name)).FullName;
 
-    private Task WriteAsync(string name, string text) => File.WriteAllTextAsync(Path.Combine(_root, name), text);
+    private Task WriteAsync(string name, string text) => File.WriteAllTextAsync(Path.Combine(root, name), text);
 }
 
 /// <summary>Makes all tests share one feed.</summary>

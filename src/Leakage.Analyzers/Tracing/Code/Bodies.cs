@@ -92,6 +92,12 @@ internal sealed class Bodies(SourceIndex index, CancellationToken cancellation)
 
     private Body? Bind(SyntaxNode declaration) => byDeclaration.GetOrAdd(declaration, () =>
         {
+            // LeakageReport holds the outcome of this very analysis, so no path may be chosen by its values.
+            if (GeneratedReport.IsIn(declaration.SyntaxTree))
+            {
+                return null;
+            }
+
             var model = index.Model(declaration.SyntaxTree);
             var root = model.GetOperation(declaration, cancellation);
 
