@@ -13,8 +13,9 @@ internal static class EditingBenchmarks
     {
         await EditAsync("within budget", budget: 0.2);
         await EditAsync("over budget, with advice", budget: 0.02);
+        await DocumentsBenchmark.RunAsync();
         await CancelAsync("100,000 people", Roster.Study(Salary), Roster.Csv(100_000), stepMilliseconds: 30);
-        await CancelAsync("1,000,000 people", Roster.Study(Salary), Roster.Csv(1_000_000), stepMilliseconds: 300);
+        await CancelAsync("1,000,000 people", Roster.Study(Salary), Roster.Csv(1_000_000), stepMilliseconds: 200);
 
         string grid = Panel(FourValues, count: 40, budget: 0.2, years: 3);
         await CancelAsync("three executions on a grid", grid, csv: null, stepMilliseconds: 10);
@@ -62,7 +63,7 @@ internal static class EditingBenchmarks
     /// <summary>Cancels at twenty moments spread over the work, each on a study and a file that no cache has seen.</summary>
     private static async Task CancelAsync(string name, string source, string csv, int stepMilliseconds)
     {
-        var delays = new List<string>();
+        var delays = new List<double>();
         for (int moment = 1; moment <= 20; moment++)
         {
             string newSource = source.Replace("Bits = 0.", $"Bits = {moment}.", StringComparison.Ordinal);
@@ -76,21 +77,19 @@ internal static class EditingBenchmarks
             }
         }
 
-        Console.WriteLine($"Cancelling {name}, in ms (of which collecting garbage): {string.Join(", ", delays)}");
+        Console.WriteLine($"Cancelling {name}: stopped within {delays.Max():F0} ms at each of {delays.Count} moments");
     }
 
-    /// <summary>Null if the work had ended before it was cancelled.</summary>
-    private static async Task<string> DelayOfCancellingAsync(string source, SourceText roster, int afterMilliseconds)
+    /// <summary>In milliseconds. Null if the work had ended before it was cancelled.</summary>
+    private static async Task<double?> DelayOfCancellingAsync(string source, SourceText roster, int afterMilliseconds)
     {
         using var cancellation = new CancellationTokenSource();
         var work = Task.Run(() => Keystroke.TimeAsync(source, roster, cancellation.Token), CancellationToken.None);
         await Task.Delay(afterMilliseconds, CancellationToken.None);
 
         var watch = Stopwatch.StartNew();
-        var pausedBefore = GC.GetTotalPauseDuration();
         await cancellation.CancelAsync();
         await Task.WhenAny(work);
-        var paused = GC.GetTotalPauseDuration() - pausedBefore;
-        return work.IsCanceled ? $"{watch.Elapsed.TotalMilliseconds:F0} ({paused.TotalMilliseconds:F0})" : null;
+        return work.IsCanceled ? watch.Elapsed.TotalMilliseconds : null;
     }
 }

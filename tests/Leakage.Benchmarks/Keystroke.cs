@@ -10,7 +10,7 @@ namespace Leakage.Benchmarks;
 /// <summary>What an IDE does after a keystroke: run the generator, then ask for one file's diagnostics.</summary>
 internal static class Keystroke
 {
-    private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
+    public static readonly CSharpCompilation Empty = CSharpCompilation.Create(
         "Study",
         references: References().Select(path => MetadataReference.CreateFromFile(path)),
         options: new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)

@@ -23,9 +23,9 @@ switch (args)
 
         return 0;
     case ["plain", var feed]:
-        using (var builds = new BuildBenchmarks(Path.GetFullPath(feed)))
+        using (var plain = new PlainCodeBenchmark(Path.GetFullPath(feed)))
         {
-            builds.PlainCode();
+            await plain.RunAsync();
         }
 
         return 0;

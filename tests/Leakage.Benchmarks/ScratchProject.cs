@@ -4,12 +4,23 @@ namespace Leakage.Benchmarks;
 
 internal sealed record TimedBuild(double Seconds, string Output, string Errors);
 
-/// <summary>A user's project in a temporary folder. Every build of it has a changed file, so no cache has seen its work.</summary>
+/// <summary>A user's project in a temporary folder. A timed build of it has a changed file, so no cache has seen its work.</summary>
 internal sealed class ScratchProject
 {
     public const string RosterFile = "roster.csv";
 
-    private readonly string folder;
+    /// <summary>Holds the arguments of the first compilation.</summary>
+    public const string ArgumentsFile = "arguments.rsp";
+
+    private const string CompilerFile = "compiler.txt";
+
+    private const string KeepArguments = $"""
+        <Target Name="KeepArguments" AfterTargets="CoreCompile" Condition="!Exists('{ArgumentsFile}')">
+          <ItemGroup><Kept Include="@(CscCommandLineArgs)" Condition="'%(Identity)' != '/noconfig'" /></ItemGroup>
+          <WriteLinesToFile File="{ArgumentsFile}" Lines="@(Kept)" />
+          <WriteLinesToFile File="{CompilerFile}" Lines="$(RoslynTargetsPath)/bincore" />
+        </Target>
+        """;
 
     /// <param name="name">What the results call it.</param>
     /// <param name="folder">An empty folder, beside those of the other projects.</param>
@@ -18,23 +29,36 @@ internal sealed class ScratchProject
     public ScratchProject(string name, string folder, string feed, IReadOnlyDictionary<string, string> files)
     {
         Name = name;
-        this.folder = folder;
+        Folder = folder;
         File.WriteAllText(Path.Combine(folder, "Project.csproj"), ProjectFile(feed));
         foreach (var (file, text) in files)
         {
             File.WriteAllText(Path.Combine(folder, file), text);
         }
 
-        Run("dotnet", ["build", "-v:q"]);
+        Run("dotnet", ["build", "-v:q", "-p:ProvideCommandLineArgs=true"]);
     }
 
     public string Name { get; }
 
-    public TimedBuild Build(params string[] options) => Run("dotnet", ["build", "--no-restore", .. options]);
+    public string Folder { get; }
+
+    /// <summary>Where csc.dll is.</summary>
+    public string CompilerFolder => File.ReadAllText(Path.Combine(Folder, CompilerFile)).Trim();
+
+    public TimedBuild Build(params string[] options)
+    {
+        ChangeAFile();
+        return Run("dotnet", ["build", "--no-restore", .. options]);
+    }
+
+    /// <summary>The seconds of a build that finds nothing to compile.</summary>
+    public double TimeIdleBuild() => Run("dotnet", ["build", "--no-restore", "-v:q"]).Seconds;
 
     /// <summary>Without the server the compiler is a child process, whose peak GNU time can see.</summary>
     public string PeakMemory()
     {
+        ChangeAFile();
         string[] build = ["dotnet", "build", "--no-restore", "-v:q", "-p:UseSharedCompilation=false"];
         return Run("/usr/bin/time", ["-f", "%M KB", .. build]).Errors;
     }
@@ -43,9 +67,10 @@ internal sealed class ScratchProject
     {
         if (feed is null)
         {
-            return """
+            return $"""
                 <Project Sdk="Microsoft.NET.Sdk">
                   <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+                  {KeepArguments}
                 </Project>
                 """;
         }
@@ -61,16 +86,16 @@ internal sealed class ScratchProject
                 <PackageReference Include="Leakage.Analyzers" Version="*" />
                 <AdditionalFiles Include="*.csv" />
               </ItemGroup>
+              {KeepArguments}
             </Project>
             """;
     }
 
     private TimedBuild Run(string program, string[] arguments)
     {
-        ChangeAFile();
         var start = new ProcessStartInfo(program, arguments)
         {
-            WorkingDirectory = folder,
+            WorkingDirectory = Folder,
             UseShellExecute = false,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -90,7 +115,7 @@ internal sealed class ScratchProject
 
     private void ChangeAFile()
     {
-        string roster = Path.Combine(folder, RosterFile);
-        File.AppendAllText(File.Exists(roster) ? roster : Directory.GetFiles(folder, "*.cs")[0], "\n");
+        string roster = Path.Combine(Folder, RosterFile);
+        File.AppendAllText(File.Exists(roster) ? roster : Directory.GetFiles(Folder, "*.cs")[0], "\n");
     }
 }
