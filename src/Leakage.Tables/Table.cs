@@ -5,13 +5,13 @@ public sealed class Table
 {
     public const int MaxRows = FileLimits.MaxRows;
 
-    private readonly bool isAscii;
+    private readonly bool isPlainAscii;
     private readonly int[] lines;
     private readonly ILookup<string, Column> columnsByKey;
 
-    private Table(Column[] columns, bool isAscii)
+    private Table(Column[] columns, bool isPlainAscii)
     {
-        this.isAscii = isAscii;
+        this.isPlainAscii = isPlainAscii;
         EndsWithFooter = Footers.EndsWithFooter(columns);
         Columns = columns;
         lines = columns[0].Lines;
@@ -35,8 +35,16 @@ public sealed class Table
         var header = Header.Find(preview);
         var columns = ColumnReader.Read(file, preview.Delimiter, header.Names, cancellation);
         RepeatedHeaders.Check(columns, header, cancellation);
-        return new Table(columns, file.IsAscii);
+        return new Table(columns, file.IsPlainAscii);
     }
+
+    /// <summary>The error for a use of the last row, where that is a footer.</summary>
+    public TableException FooterError() =>
+        new(
+            "The last row looks like a footer or a summary, and would be counted as a person. "
+                + "Remove it or leave it out with Where; if it is a person, move it up.",
+            LineOf(RowCount - 1)
+        );
 
     /// <summary>The 1-based physical line on which a row starts.</summary>
     public int LineOf(int row) => lines[row];
@@ -59,7 +67,7 @@ public sealed class Table
         }
 
         var match = matches.FirstOrDefault();
-        if (!isAscii && match?.Damage is { } damage)
+        if (!isPlainAscii && match?.Damage is { } damage)
         {
             throw new TableException(damage.Text, match.FirstLine(damage.Code), match);
         }

@@ -9,6 +9,7 @@ public class ReadingTests
     [InlineData("\uFEFFid;sex\r\n1;F\r\n2;M", 2, 3)]
     [InlineData("id\tsex\r1\tF\r2\tM\r\u001A", 2, 3)]
     [InlineData("id,sex\r\n1,F\r\n2,M\r\n\0\0\0", 2, 3)]
+    [InlineData("```csv\nid,sex\n1,F\n2,M\n```\n", 3, 4)]
     [InlineData("id|sex\n1|F\r\n2|M\r", 2, 3)]
     [InlineData("sep=;\nid;sex\n1;F\n2;M\n", 3, 4)]
     [InlineData("\"id\", \"sex\" \r \"1\",\" F\"\r\r\"2\" ,M", 2, 4)]
@@ -62,8 +63,9 @@ public class ReadingTests
     [InlineData("name\nsecret, Ann\nRoe, Bob\n", 1, "could be a title")]
     [InlineData("Staff\n\nname\nann\nbob\n", 1, "could be a title")]
     [InlineData("name,pay\n,EUR\na,1\nb,2\n", 2, "units")]
-    [InlineData("```csv\nid\n1\n```\n", 1, "fence")]
-    [InlineData("id\nsecret\0\n", 2, "NUL")]
+    [InlineData("```csv\nid\n1\n", 1, "fence")]
+    [InlineData("name,pay,hours\n,$,(h)\na,1,2\nb,2,3\n", 2, "units")]
+    [InlineData("i\0d\nsecret\n", 1, "NUL")]
     [InlineData("PK\u0003\u0004", 0, "workbook")]
     public void Doubtful_files_are_refused_with_line_and_cause(string text, int line, string cause) =>
         Assert.False(Csv.Refused(() => Csv.Read(text), line, cause).IsLimit);
@@ -85,6 +87,8 @@ public class ReadingTests
     [InlineData("id\r\na\r\nsecret\uFFFD\r\n", 3, "lost")]
     [InlineData("id\nsecret\u00C3\u00A9\n", 2, "garbled")]
     [InlineData("id\n\u00C8\u00E2\u00E0\u00ED\n", 2, "garbled")]
+    [InlineData("id\nsecret\0\n", 2, "NUL")]
+    [InlineData("id\n\u001B[1msecret\n", 2, "control character")]
     public void A_damaged_column_is_refused_when_it_is_used(string text, int line, string cause)
     {
         var table = Csv.Read(text);
@@ -110,6 +114,14 @@ public class ReadingTests
         ];
 
         Assert.All(files, bytes => Assert.Equal(text, FileBytes.Decode(bytes, legacy)));
+    }
+
+    [Fact]
+    public void A_stray_byte_in_Utf8_damages_only_its_own_cell()
+    {
+        byte[] bytes = [.. "\u00E9\u00E9,\u00E9\u00E9,a"u8, 0xFF];
+
+        Assert.Equal("\u00E9\u00E9,\u00E9\u00E9,a\uFFFD", FileBytes.Decode(bytes, Encoding.Latin1));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Leakage.Reporting;
@@ -81,7 +82,7 @@ internal sealed class GridTable
         return $"<td class=\"{look.CssClass}\"><b>{Numbers.Count(cell.People)}</b> <small>{look.Sign} {look.Word}</small></td>";
     }
 
-    /// <summary>Each label stands where the roster first has it, so that like rows are together.</summary>
+    /// <summary>Sorted by every dimension that runs down, so that like rows are together.</summary>
     private IEnumerable<List<GridCell>> InOrder(IEnumerable<List<GridCell>> shown)
     {
         foreach (int dimension in Enumerable.Reverse(down))
@@ -105,6 +106,13 @@ internal sealed class GridTable
     private string RowKey(GridCell cell) =>
         string.Join("\0", down.Select(dimension => cell.Labels[dimension].ToUpperInvariant()));
 
-    private List<string> LabelsOf(int dimension) =>
-        [.. grid.Cells.Select(cell => cell.Labels[dimension]).Distinct(StringComparer.OrdinalIgnoreCase)];
+    /// <summary>Numbers ascend. Other labels keep the order of the roster.</summary>
+    private List<string> LabelsOf(int dimension)
+    {
+        static double Rank(string label) =>
+            double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.MaxValue;
+
+        var labels = grid.Cells.Select(cell => cell.Labels[dimension]).Distinct(StringComparer.OrdinalIgnoreCase);
+        return [.. labels.OrderBy(Rank)];
+    }
 }

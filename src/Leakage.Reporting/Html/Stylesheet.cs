@@ -81,6 +81,9 @@ internal static class Stylesheet
         .matrix td.corner { width: auto; min-width: 0; border: 0; }
         .matrix th[scope=row] { padding: 0 .6rem 0 0; text-align: right; line-height: 1.2; }
         .matrix bdi { margin-right: .4rem; }
+        .tables { display: flex; flex-wrap: wrap; gap: 0 2.5rem; }
+        .tables > div { min-width: 0; max-width: 100%; }
+        .tables h3 .note { display: block; }
         .scroll { overflow-x: auto; margin: .4rem 0; }
         .cells th, .cells td { padding: .25rem .6rem; border: 1px solid var(--rule); overflow-wrap: normal; text-align: right; }
         .cells td { background: var(--fill); white-space: nowrap; }

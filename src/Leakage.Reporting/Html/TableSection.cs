@@ -50,7 +50,8 @@ internal static class TableSection
             }
         }
 
-        page.Add(Markup.Each(report.Grids.Where(drawn.ContainsKey), grid => drawn[grid]));
+        string tables = Markup.Each(report.Grids.Where(drawn.ContainsKey), grid => $"<div>{drawn[grid]}</div>");
+        page.Add($"<div class=\"tables\">{tables}</div>");
         page.Note(Excerpts.NoteOnRest(report.Grids.Count, drawn.Count, "report.json lists their executions."));
         page.CloseSection();
     }

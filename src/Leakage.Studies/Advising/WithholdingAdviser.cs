@@ -34,6 +34,9 @@ internal sealed class WithholdingAdviser(Population population, List<Component> 
     /// <summary>While the user types, a minimum size is tried only on linked cells with no more cohorts than this in all.</summary>
     private const int MostCohortsWhileTyping = 500;
 
+    /// <summary>With more linked executions than this, each size that is tried would take seconds.</summary>
+    private const int MostLinkedInBuild = 1_000;
+
     private readonly Study study = population.Study;
     private readonly TablePlanner planner = new(cancellation);
     private readonly List<Component> linked = failing.FindAll(component => component.Executions.Length > 1);
@@ -67,7 +70,9 @@ internal sealed class WithholdingAdviser(Population population, List<Component> 
     /// <param name="requiredSizes">Says where the search starts.</param>
     public MinimumSizeCure? FindMinimumSize(IEnumerable<CohortResult> results, RequiredSizes requiredSizes)
     {
-        bool isAffordable = study.IsBuild || linked.Sum(component => component.Cohorts.Count) <= MostCohortsWhileTyping;
+        bool isAffordable = study.IsBuild
+            ? linked.TrueForAll(component => component.Executions.Length <= MostLinkedInBuild)
+            : linked.Sum(component => component.Cohorts.Count) <= MostCohortsWhileTyping;
         if (!isAffordable || !failing.TrueForAll(component => component.Executions.Any(TakesMinimumSize)))
         {
             return null;

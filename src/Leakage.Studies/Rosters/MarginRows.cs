@@ -9,7 +9,7 @@ namespace Leakage.Studies.Rosters;
 internal sealed record MarginRows(Column Column, IReadOnlyList<int> Rows)
 {
     /// <summary>In a table of more cells, a column is only tried over the table as a whole.</summary>
-    private const long MostCellsForEveryKey = 2_000_000;
+    private const long MostCellsForEveryKey = 400_000;
 
     /// <summary>A label alone is believed if a chance match was this unlikely anywhere in the table.</summary>
     private const double LeastOdds = 20;
@@ -27,8 +27,8 @@ internal sealed record MarginRows(Column Column, IReadOnlyList<int> Rows)
     {
         string lines = Words.List([.. Rows.Select(row => FormattableString.Invariant($"{file.Table.LineOf(row)}"))]);
         string subject = Rows.Count == 1 ? $"line {lines} equals" : $"lines {lines} each equal";
-        return $"In {file.Name}, {subject} the sum of the other values of '{Column.Name}', and may be a total that "
-            + "counts people twice. Leave totals out with Where, or choose only them.";
+        return $"In {file.Name}, {subject} the sum of the other values of '{Column.Name}', so people may be "
+            + "counted twice. Leave totals out with Where, or choose only them.";
     }
 
     private static IEnumerable<MarginRows> Search(RowUse use, NumberColumn counts)

@@ -8,10 +8,6 @@ namespace Leakage.Studies.Rosters;
 /// </summary>
 internal static class TotalRows
 {
-    private const string Footer =
-        "The last row looks like a footer or a summary, and would be counted as a person. "
-        + "Remove it or leave it out with Where; if it is a person, move it up.";
-
     /// <param name="use">The rows and columns.</param>
     /// <param name="counts">How many people each row is, in a head-count table.</param>
     /// <returns>A reason for doubt, where rows may be totals.</returns>
@@ -99,7 +95,7 @@ internal static class TotalRows
         bool usesLastWithOthers = use.Rows.Length > 1 && use.Rows[use.Rows.Length - 1] == last;
         if (use.Table.EndsWithFooter && usesLastWithOthers && !areAllTotals)
         {
-            throw new TableException(Footer, use.Table.LineOf(last));
+            throw use.Table.FooterError();
         }
     }
 

@@ -165,7 +165,9 @@ internal static class CellTests
 
         if (column.AsClasses.AreNumbers)
         {
-            throw WrongKind(column, "numbers. Compare it with a number");
+            // A spreadsheet counts days from 1900 or from 1904, and the file does not say which.
+            string orDates = IsIsoDate(value) ? ", or save it as yyyy-mm-dd if those are a spreadsheet's dates" : "";
+            throw WrongKind(column, $"numbers. Compare it with a number{orDates}");
         }
 
         string folded = Folding.Fold(value);

@@ -21,6 +21,11 @@ internal sealed class RowFilter(Table table, int[]? rows, CancellationToken canc
         if (matches.FirstUndecided() is { } position)
         {
             int row = rows?[position] ?? position;
+            if (table.EndsWithFooter && row == table.RowCount - 1)
+            {
+                throw table.FooterError();
+            }
+
             throw testsWithUndecidedCells.First(test => test.IsUndecidedAt(row)).Explain(row);
         }
 

@@ -2,12 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Leakage.Tables;
 
-/// <summary>A file's text, free of control characters, with LF as its only line end.</summary>
+/// <summary>A file's text, with LF as its only line end.</summary>
 internal sealed class CsvText
 {
     private const char ByteOrderMark = '\uFEFF';
-
-    private const string Cure = "Save the file as UTF-8 (in Excel: CSV UTF-8).";
 
     // Some programs fill a file up with NULs, and old DOS programs end it with Ctrl+Z.
     private static readonly char[] EndPadding = ['\0', '\u001A'];
@@ -15,7 +13,7 @@ internal sealed class CsvText
     private CsvText(string text)
     {
         Text = text;
-        IsAscii = CheckCharacters(text);
+        IsPlainAscii = CheckCharacters(text);
         LineCount = CountLineEnds(text, 0, text.Length) + (text.EndsWith("\n", StringComparison.Ordinal) ? 0 : 1);
         HasQuotes = text.IndexOf('"') >= 0;
         HasPaddedQuotes = HasQuotes && HasPaddingBesideQuote(text);
@@ -26,7 +24,7 @@ internal sealed class CsvText
     public int LineCount { get; }
 
     /// <summary>Whether it has no character that a wrong encoding could have damaged.</summary>
-    public bool IsAscii { get; }
+    public bool IsPlainAscii { get; }
 
     public bool HasQuotes { get; }
 
@@ -38,13 +36,15 @@ internal sealed class CsvText
     {
         if (decoded.StartsWith("PK\u0003\u0004", StringComparison.Ordinal))
         {
-            throw new TableException("The file is a workbook or an archive, not CSV. " + Cure);
+            throw new TableException(
+                "The file is a workbook or an archive, not CSV. Save the file as UTF-8 (in Excel: CSV UTF-8)."
+            );
         }
 
         string text = FromUnmarkedUtf16(decoded, zeroByte: 0) ?? FromUnmarkedUtf16(decoded, zeroByte: 1) ?? decoded;
         text = text.TrimEnd(EndPadding).TrimStart(ByteOrderMark);
         text = text.Replace("\r\n", "\n").Replace('\r', '\n');
-        return new CsvText(text);
+        return new CsvText(WithoutCodeFences(text));
     }
 
     [MethodImpl(Jit.Hot)]
@@ -73,29 +73,49 @@ internal sealed class CsvText
         return position;
     }
 
-    /// <returns>Whether all are ASCII.</returns>
+    /// <summary>
+    /// Refuses a binary file, which shows in its first line. Further down, a control character matters only in a column that
+    /// is used, unless it is one of the two that <see cref="CsvRecords"/> takes for itself.
+    /// </summary>
+    /// <returns>Whether all characters are plain ASCII.</returns>
     [MethodImpl(Jit.Hot)]
     private static bool CheckCharacters(string text)
     {
-        bool isAscii = true;
+        int firstLineEnd = text.IndexOf('\n');
+        bool isPlain = true;
         for (int i = 0; i < text.Length; i++)
         {
             char c = text[i];
-            if (c > '~')
+            if (c is (>= ' ' and <= '~') or '\t' or '\n')
             {
-                isAscii = false;
+                continue;
             }
-            else if (c is < ' ' and not ('\t' or '\n' or '\v' or '\f'))
+
+            isPlain = false;
+            bool isInFirstLine = firstLineEnd < 0 || i < firstLineEnd;
+            if (EncodingDamage.IsControl(c) && (isInFirstLine || c is '\u0001' or '\u0002'))
             {
-                string cause =
-                    c == '\0'
-                        ? "The text holds NUL characters, as UTF-16 without a byte-order mark or a binary file does."
-                        : "The text holds a control character, as a binary file does.";
-                throw new TableException($"{cause} {Cure}", 1 + CountLineEnds(text, 0, i));
+                throw new TableException(EncodingDamage.Describe(c.ToString())!, 1 + CountLineEnds(text, 0, i));
             }
         }
 
-        return isAscii;
+        return isPlain;
+    }
+
+    // A table that is copied from a chat or a README comes with them. Their lines stay, so that the others keep their numbers.
+    private static string WithoutCodeFences(string text)
+    {
+        const string Fence = "```";
+        int firstLineEnd = text.IndexOf('\n');
+        if (!text.StartsWith(Fence, StringComparison.Ordinal) || firstLineEnd < 0)
+        {
+            return text;
+        }
+
+        string rest = text.Substring(firstLineEnd).TrimEnd();
+        return rest.EndsWith("\n" + Fence, StringComparison.Ordinal)
+            ? rest.Substring(0, rest.Length - Fence.Length)
+            : text;
     }
 
     // UTF-16 without a byte-order mark can be recovered with certainty only where every other byte is zero.

@@ -5,7 +5,8 @@ namespace Leakage.Tables;
 /// <summary>Decodes a file in the same way on every machine, which the compiler does only for UTF-8.</summary>
 public static class FileBytes
 {
-    private static readonly Encoding StrictUtf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
+    /// <summary>A code page gives valid UTF-8 only by accident. With so many such characters for each invalid byte, it is UTF-8.</summary>
+    private const int ValidPerStrayByte = 4;
 
     /// <summary>By its byte-order mark; failing that as UTF-16 or UTF-8 if it plainly is; failing that in a code page.</summary>
     public static string Decode(byte[] bytes, Encoding codePage)
@@ -29,14 +30,9 @@ public static class FileBytes
 
     private static bool IsUtf8(byte[] bytes)
     {
-        try
-        {
-            StrictUtf8.GetCharCount(bytes);
-            return true;
-        }
-        catch (DecoderFallbackException)
-        {
-            return false;
-        }
+        string text = Encoding.UTF8.GetString(bytes);
+        int stray = text.Count(c => c == '\uFFFD');
+        int valid = text.Count(c => c > '\u007F') - stray;
+        return valid >= ValidPerStrayByte * (long)stray;
     }
 }

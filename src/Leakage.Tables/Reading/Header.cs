@@ -78,7 +78,12 @@ internal sealed record Header(PreviewRow Names, bool IsCertain)
             .Where(column => below.Skip(1).All(row => NumberText.IsNumber(row[column])))
             .Select(column => below[0][column])
             .ToList();
-        if (!cellsOverNumbers.TrueForAll(MissingValues.IsMissing) && !cellsOverNumbers.Exists(Folding.HasDigit))
+
+        // A flag such as (h) could be a unit, so it does not count as a missing value here.
+        bool areAllMissing = cellsOverNumbers.TrueForAll(cell =>
+            Folding.IsPlaceholder(cell) || MissingValues.IsSignsAlone(cell)
+        );
+        if (!areAllMissing && !cellsOverNumbers.Exists(Folding.HasDigit))
         {
             throw new TableException(
                 "The row has text wherever the rows below have numbers, like units or a second row of names. Keep one row of names, or write its numbers.",

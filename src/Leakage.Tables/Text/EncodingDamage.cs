@@ -12,12 +12,12 @@ internal static class EncodingDamage
         "\u20AC\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\u017D"
         + "\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\u017E\u0178";
 
-    /// <summary>Cause and cure, if a character of the text is lost or garbled.</summary>
+    /// <summary>Cause and cure, if a character of the text is lost, garbled or a control character.</summary>
     public static string? Describe(string text)
     {
         for (int i = 0; i < text.Length; i++)
         {
-            if (text[i] > '~' && DescribeAt(text, i) is { } damage)
+            if ((text[i] > '~' || IsControl(text[i])) && DescribeAt(text, i) is { } damage)
             {
                 return $"{damage} {Cure}";
             }
@@ -26,16 +26,20 @@ internal static class EncodingDamage
         return null;
     }
 
+    public static bool IsControl(char c) => c is < ' ' and not ('\t' or '\n' or '\v' or '\f');
+
     private static string? DescribeAt(string text, int position)
     {
         switch (text[position])
         {
+            case '\0':
+                return "The text holds NUL characters, as UTF-16 without a byte-order mark or a binary file does.";
             case '\uFFFD':
                 return "A character was lost when the file was decoded.";
             case > '\u00FF':
                 return null;
             case <= '\u009F':
-                return "The text holds a control character, as a file read in the wrong code page does.";
+                return "The text holds a control character, as a binary file or one read in the wrong code page does.";
         }
 
         if (StartsUtf8Sequence(text, position))

@@ -16,9 +16,15 @@ public static class MissingValues
             return false;
         }
 
-        string key = Spelling.Key(text);
         bool isFlag = text is ['[' or '(', _, ']' or ')'] && char.IsLetter(text[1]);
         bool isDatabaseNull = text == @"\N";
-        return key.Length == 0 || Keys.Contains(key) || isFlag || isDatabaseNull || Folding.IsPlaceholder(text);
+        return IsSignsAlone(text)
+            || Keys.Contains(Spelling.Key(text))
+            || isFlag
+            || isDatabaseNull
+            || Folding.IsPlaceholder(text);
     }
+
+    /// <summary>A sign of a unit, such as % or $, is not among them.</summary>
+    internal static bool IsSignsAlone(string text) => text.All(c => ".:-*?/_ \u2013\u2014\u2026".Contains(c));
 }
