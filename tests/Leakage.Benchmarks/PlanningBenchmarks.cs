@@ -24,7 +24,9 @@ internal static class PlanningBenchmarks
         int cells = table[0].Weights.Count;
         var watch = Stopwatch.StartNew();
         int kept = cells - Planning.ExecutionsToWithhold(table, budget)!.Count;
-        Console.WriteLine(FormattableString.Invariant($"{name}: keeps {kept} of {cells} cells in {watch.Elapsed.TotalSeconds:F1} s"));
+        Console.WriteLine(
+            FormattableString.Invariant($"{name}: keeps {kept} of {cells} cells in {watch.Elapsed.TotalSeconds:F1} s")
+        );
     }
 
     private static List<Cohort> Table(Input input)
@@ -34,7 +36,11 @@ internal static class PlanningBenchmarks
         int Label(int dimension) => (int)(LabelCounts[dimension] * Math.Pow(random.NextDouble(), 2));
 
         var groups = Enumerable.Range(0, People).CountBy(_ => new Cell(Label(0), Label(1), Label(2))).ToList();
-        var positions = groups.SelectMany(group => group.Key.WithTotals()).Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var positions = groups
+            .SelectMany(group => group.Key.WithTotals())
+            .Distinct()
+            .Index()
+            .ToDictionary(entry => entry.Item, entry => entry.Index);
         var cohorts = new List<Cohort>();
         foreach (var (cell, size) in groups)
         {

@@ -5,6 +5,9 @@ switch (args)
     case ["engine"]:
         EngineBenchmarks.CompareWithSciPy();
         return 0;
+    case ["planning"]:
+        PlanningBenchmarks.Run();
+        return 0;
     case ["editing"]:
         await EditingBenchmarks.RunAsync();
         return 0;
@@ -38,7 +41,7 @@ switch (args)
         return 0;
     default:
         await Console.Error.WriteLineAsync(
-            "Give one of: engine | editing | ledger | ledger-million | plain FEED | rosters FEED. FEED is a folder that holds the package."
+            "Give one of: engine | planning | editing | ledger | ledger-million | plain FEED | rosters FEED. FEED is a folder that holds the package."
         );
         return 2;
 }

@@ -5,6 +5,37 @@ namespace Leakage.Package.Tests;
 public sealed class InputTests(Feed feed)
 {
     [Fact]
+    public async Task A_roster_is_read_in_its_code_page_whatever_the_machines_is()
+    {
+        var project = new Consumer(feed, "CodePages").Write(
+            "Study.cs",
+            """
+            using Leakage;
+
+            [PrivateInput(Distribution.Normal, StdDev = 1), LossBudget(Bits = 0.1)]
+            [Participants("west", Roster = "west.csv", CountColumn = "people")]
+            [Participants("east", Roster = "east.csv", CountColumn = "people", CodePage = 1251)]
+            [Execution("town", "west", "east", GroupBy = "town")]
+            internal class Study;
+            """
+        );
+        var codePages = System.Text.CodePagesEncodingProvider.Instance;
+        await File.WriteAllBytesAsync(
+            project.At("west.csv"),
+            codePages.GetEncoding(1252).GetBytes("town,people\r\nB\u0153uf,9\r\n")
+        );
+        await File.WriteAllBytesAsync(
+            project.At("east.csv"),
+            codePages.GetEncoding(1251).GetBytes("town,people\r\n\u041E\u043C\u0441\u043A,9\r\n")
+        );
+
+        (await project.BuildAsync()).Expect();
+
+        var names = project.Report.Rows("executions").Select(execution => execution.Text("name"));
+        Assert.Equal(["town[town=B\u0153uf]", "town[town=\u041E\u043C\u0441\u043A]"], names);
+    }
+
+    [Fact]
     public async Task An_application_is_judged_together_with_its_library()
     {
         new Consumer(feed, "Layers/Totals", "<ProduceReferenceAssembly>true</ProduceReferenceAssembly>")

@@ -110,7 +110,9 @@ internal sealed class GridTable
     private List<string> LabelsOf(int dimension)
     {
         static double Rank(string label) =>
-            double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.MaxValue;
+            double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? number
+                : double.MaxValue;
 
         var labels = grid.Cells.Select(cell => cell.Labels[dimension]).Distinct(StringComparer.OrdinalIgnoreCase);
         return [.. labels.OrderBy(Rank)];
