@@ -20,6 +20,9 @@ public sealed class ExecutionAttribute(string name, params string[] sets) : Attr
     /// <summary>The quantity that is summed: a <see cref="PrivateInputAttribute.Name"/>. Needed where there are several.</summary>
     public string? Input { get; set; }
 
+    /// <summary>What is opened; the sum by default. Where the calls in the body open more, they decide.</summary>
+    public Reveals Reveals { get; set; }
+
     /// <summary>Sums only the roster rows that match, such as <c>year = 2025</c>.</summary>
     public string? Where { get; set; }
 

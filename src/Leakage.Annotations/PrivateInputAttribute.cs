@@ -66,6 +66,12 @@ public sealed class PrivateInputAttribute(Distribution distribution) : Attribute
     public double Resolution { get; set; }
 
     /// <summary>
+    /// How many independent values each person gives, each with this distribution, which are summed one by one. The prior,
+    /// the loss and the budget are those of all together. 1 says that an array is the shares of one value.
+    /// </summary>
+    public int Dimensions { get; set; }
+
+    /// <summary>
     /// Tells quantities apart, such as salary and bonus. A row property's default is its own name; any other is
     /// <c>"input"</c>. Different quantities are taken to be independent.
     /// </summary>

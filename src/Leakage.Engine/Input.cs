@@ -25,6 +25,9 @@ public sealed class Input
     /// <summary>Whether there is only one value, and so nothing to lose.</summary>
     internal bool IsConstant => Law is null;
 
+    /// <summary>How many values are not negligible; infinite for a continuous input.</summary>
+    internal double ValueCount => Law?.SupportSize ?? 1;
+
     internal double Offset { get; }
 
     internal double Scale { get; }

@@ -27,9 +27,14 @@ public sealed class Output
 
     internal AddedNoise? Noise { get; }
 
+    /// <summary>The result, to which the noise is added, is the weighted sum times this.</summary>
+    internal double ResultScale { get; private init; } = 1;
+
     internal bool IsPlainSum => Statistic == Statistic.Sum && Noise is null;
 
     internal bool IsSum => Statistic == Statistic.Sum;
+
+    internal bool HasNoise => Noise is not null;
 
     internal bool IsHistogram => Statistic == Statistic.Histogram;
 
@@ -47,6 +52,8 @@ public sealed class Output
         Guard.InRange(draws, draws is >= 1 and <= MaxDraws, "from 1 to 1,000,000,000");
         return new Output(Statistic, new AddedNoise(family, stdDev, draws));
     }
+
+    internal Output InUnitOf(double resultScale) => new(Statistic, Noise) { ResultScale = resultScale };
 
     /// <summary>The output without noise that tells at least what each of these does.</summary>
     internal static Output MostTelling(IEnumerable<Output> outputs) =>

@@ -50,11 +50,21 @@ public enum Verdict
 /// <summary>One revealed sum. The location is like <c>Study.cs:17</c>, or a referenced assembly's name.</summary>
 public sealed record ExecutionRow(string Name, string Input, long Participants, string Location)
 {
+    public const string Sum = "sum";
+
     public Basis Basis { get; init; }
+
+    /// <summary>"sum", "variance" or "histogram".</summary>
+    public string Reveals { get; init; } = Sum;
+
+    public NoiseRow? Noise { get; init; }
 
     /// <summary>Whether only the running program will know who is in it. It then has 0 participants.</summary>
     public bool IsDecidedAtRunTime => Basis == Basis.Ledger && Participants == 0;
 }
+
+/// <summary>The noise on a result, with the names and the unit of its attribute.</summary>
+public sealed record NoiseRow(string Kind, double StdDev, long Draws);
 
 /// <summary>What a pass of an execution means.</summary>
 public enum Basis

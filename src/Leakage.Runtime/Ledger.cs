@@ -91,7 +91,7 @@ public sealed class Ledger : IAsyncDisposable, IDisposable
     {
         ArgumentNullException.ThrowIfNull(policy);
         ArgumentNullException.ThrowIfNull(value);
-        var reader = new RequestReader<TPerson>(secrets, id, version, weight);
+        var reader = new RequestReader<TPerson>(secrets, id, version, policy.Checked(weight));
         var (request, values) = reader.Read(name, people, value, cancellationToken);
         var judgement = await clerk.AdmitAsync(policy, request, cancellationToken).ConfigureAwait(false);
         if (!judgement.IsWithinBudget)
@@ -131,7 +131,11 @@ public sealed class Ledger : IAsyncDisposable, IDisposable
     {
         ArgumentNullException.ThrowIfNull(policy);
         ArgumentNullException.ThrowIfNull(value);
-        var table = new RequestReader<TPerson>(secrets, id, version, weight).ReadTable(cells, value, cancellationToken);
+        var table = new RequestReader<TPerson>(secrets, id, version, policy.Checked(weight)).ReadTable(
+            cells,
+            value,
+            cancellationToken
+        );
         var requests = table.ConvertAll(cell => cell.Request);
         var passes = await clerk.AdmitCellsAsync(policy, requests, cancellationToken).ConfigureAwait(false);
 
@@ -177,7 +181,11 @@ public sealed class Ledger : IAsyncDisposable, IDisposable
     )
     {
         ArgumentNullException.ThrowIfNull(policy);
-        var request = new RequestReader<TPerson>(secrets, id, version, weight).Read(name, people, cancellationToken);
+        var request = new RequestReader<TPerson>(secrets, id, version, policy.Checked(weight)).Read(
+            name,
+            people,
+            cancellationToken
+        );
         return await clerk.CheckAsync(policy, request, cancellationToken).ConfigureAwait(false);
     }
 
@@ -203,7 +211,11 @@ public sealed class Ledger : IAsyncDisposable, IDisposable
     )
     {
         ArgumentNullException.ThrowIfNull(policy);
-        var request = new RequestReader<TPerson>(secrets, id, version, weight).Read(name, people, cancellationToken);
+        var request = new RequestReader<TPerson>(secrets, id, version, policy.Checked(weight)).Read(
+            name,
+            people,
+            cancellationToken
+        );
         await clerk.RecordAsync(policy, request, cancellationToken).ConfigureAwait(false);
     }
 

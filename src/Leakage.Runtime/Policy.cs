@@ -27,11 +27,11 @@ public sealed class Policy
         Terms = new PolicyTerms(ModelOf(input), [ModelOf(budget, attack, input)]);
     }
 
-    private Policy(Policy original, BudgetModel further)
+    private Policy(Policy original, PolicyTerms terms)
     {
         Quantity = original.Quantity;
         Input = original.Input;
-        Terms = original.Terms with { Budgets = [.. original.Terms.Budgets.Union([further])] };
+        Terms = terms;
     }
 
     /// <summary>What people give.</summary>
@@ -46,7 +46,34 @@ public sealed class Policy
     /// <param name="budget">The most that a person may lose.</param>
     /// <param name="attack">By default one target, no colluders and Shannon entropy.</param>
     /// <exception cref="ArgumentException">The budget is a percentage of a prior that is not positive.</exception>
-    public Policy WithBudget(Budget budget, Attack? attack = null) => new(this, ModelOf(budget, attack, Input));
+    public Policy WithBudget(Budget budget, Attack? attack = null) =>
+        new(this, Terms with { Budgets = [.. Terms.Budgets.Union([ModelOf(budget, attack, Input)])] });
+
+    /// <summary>A policy whose releases open a variance or a histogram. Each release on record keeps what it opened.</summary>
+    /// <param name="output">What may be opened of the admitted values. Noise on it is ignored, which is safe.</param>
+    /// <exception cref="ArgumentException">It is a histogram, and the input is continuous.</exception>
+    public Policy Revealing(Output output)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        if (output.IsHistogram && !Input.IsDiscrete)
+        {
+            throw new ArgumentException("A histogram of a continuous input shows every value.", nameof(output));
+        }
+
+        var beyondSum = output.IsHistogram ? Revealed.Histogram : Revealed.Variance;
+        return new Policy(this, Terms with { Reveals = output.IsSum ? Revealed.Sum : beyondSum });
+    }
+
+    /// <summary>Weights can add up or cancel in a sum, but the squares and the counts would still be opened.</summary>
+    internal Func<TPerson, double>? Checked<TPerson>(Func<TPerson, double>? weight)
+    {
+        if (weight is not null && Terms.Reveals != Revealed.Sum)
+        {
+            throw new ArgumentException($"A {Terms.Reveals.Label()} takes no weights.", nameof(weight));
+        }
+
+        return weight;
+    }
 
     private static InputModel ModelOf(Input input)
     {
@@ -55,7 +82,10 @@ public sealed class Policy
             [.. part.Arguments],
             part.Weight
         ));
-        return new InputModel([.. parts], input.Resolution, Sites: []);
+        return new InputModel([.. parts], input.Resolution, Sites: [])
+        {
+            Dimensions = input.Dimensions > 1 ? input.Dimensions : null,
+        };
     }
 
     private static BudgetModel ModelOf(Budget budget, Attack? attack, Input input)

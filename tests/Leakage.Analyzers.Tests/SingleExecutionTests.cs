@@ -13,7 +13,8 @@ public class SingleExecutionTests
             new DiagnosticResult("LEAK001", DiagnosticSeverity.Warning)
                 .WithLocation(0)
                 .WithArguments(
-                    "Each of 'S.staff' loses 0.1695 bits (5.53%) from 'S.Run', over the budget of 0.1533 bits (5%). The sum needs at least 6 participants, and has 5. 5 people are affected."
+                    "Each of 'S.staff' loses 0.1695 bits (5.53%) from 'S.Run', over the budget of 0.1533 bits (5%). The sum needs at least 6 participants, and has 5. 5 people are affected. "
+                        + "If more people cannot be had, it passes with noise added to 'S.Run': [OutputNoise(Noise.Normal, StdDev = 0.278)]."
                 )
         );
 

@@ -50,7 +50,7 @@ public abstract class FailureTests(StoreKind kind) : StoreSuite(kind)
     }
 
     [SkippableTheory]
-    [InlineData("""{"output":"variance"}""")]
+    [InlineData("""{"output":"quantiles"}""")]
     [InlineData("""{"output":"Sum","dimensions":3}""")]
     public async Task What_a_later_version_reveals_closes_only_its_own_quantity(string reveals)
     {

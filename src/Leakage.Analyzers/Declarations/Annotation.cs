@@ -16,6 +16,9 @@ internal enum AnnotationKind
     GeneratedPolicy,
     Independent,
     SecureAdd,
+    SecureVariance,
+    SecureHistogram,
+    OutputNoise,
 }
 
 /// <summary>One of the product's attributes on a symbol.</summary>
@@ -30,7 +33,12 @@ internal sealed class Annotation(AnnotationKind kind, ISymbol owner, AttributeDa
     /// <summary>Whether it stands in a referenced assembly.</summary>
     public bool IsForeign => site == Finding.NoSite;
 
-    public bool IsMark => kind is AnnotationKind.SecureSum or AnnotationKind.SecureAverage;
+    public bool IsMark =>
+        kind
+            is AnnotationKind.SecureSum
+                or AnnotationKind.SecureAverage
+                or AnnotationKind.SecureVariance
+                or AnnotationKind.SecureHistogram;
 
     /// <summary>The names of the properties that it sets.</summary>
     public IEnumerable<string> Options => data.NamedArguments.Select(argument => argument.Key);
@@ -91,6 +99,23 @@ internal sealed class Annotation(AnnotationKind kind, ISymbol owner, AttributeDa
         var array = ValueOf(option);
         bool isList = array is { Kind: TypedConstantKind.Array, IsNull: false };
         return isList ? [.. array.Values.Select(item => item.Value as string ?? "")] : [];
+    }
+
+    /// <summary>The Reveals option; the sum where it is not given.</summary>
+    public Revealed Reveals()
+    {
+        var value = ValueOf("Reveals");
+        if (!Has("Reveals"))
+        {
+            return Revealed.Sum;
+        }
+
+        if (value.Type?.Name != "Reveals" || value.Value is not int number || !Enum.IsDefined(typeof(Revealed), number))
+        {
+            throw RefusalException.Invalid("Reveals must be Reveals.Sum, Reveals.Variance or Reveals.Histogram.");
+        }
+
+        return (Revealed)number;
     }
 
     public Condition? Where()

@@ -66,7 +66,13 @@ internal sealed class DeclaredExecutions(ProjectDeclarations declared)
         var slices = declared
             .Sets.HeldBy(parameter)!
             .Select(set => declared.SliceOf(new SetUse(set) { Holder = parameter }));
-        return declared.CreateExecution(parameter.ContainingSymbol.ReportName(), site, slices, [.. parameter.Scopes()]);
+        var method = (IMethodSymbol)parameter.ContainingSymbol;
+        var mark = declared.Methods.OfBody(method)!;
+        var noise = declared.Noises.Of(method) ?? declared.Noises.Nearest(method.Scopes());
+        return declared.CreateExecution(method.ReportName(), site, slices, [.. parameter.Scopes()]) with
+        {
+            Output = new OutputModel(mark.Reveals, noise, IsAverage: mark.Kind == AnnotationKind.SecureAverage),
+        };
     }
 
     /// <summary>One execution, or with GroupBy one for each cell.</summary>
@@ -80,6 +86,7 @@ internal sealed class DeclaredExecutions(ProjectDeclarations declared)
             );
         }
 
+        var output = new OutputModel(annotation.Reveals(), declared.Noises.Nearest(annotation.Owner.Scopes()));
         var where = annotation.Where();
         string[] groupBy = ReadGroupBy(annotation);
         List<SetUse> uses = [.. setNames.Select(setName => UseOf(setName, annotation))];
@@ -110,6 +117,7 @@ internal sealed class DeclaredExecutions(ProjectDeclarations declared)
             executions.Add(
                 execution with
                 {
+                    Output = output,
                     IsDeclaredCell = groupBy.Length > 0,
                     IsPublished = annotation.Flag("Published"),
                     IsRevealedElsewhere = annotation.Owner is ITypeSymbol or IAssemblySymbol or IModuleSymbol,

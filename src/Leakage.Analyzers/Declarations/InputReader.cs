@@ -5,7 +5,15 @@ namespace Leakage.Analyzers.Declarations;
 /// <summary>Reads the distribution that one [PrivateInput] gives.</summary>
 internal sealed class InputReader(Annotation annotation, DataFiles files)
 {
-    private static readonly string[] OptionsOfEveryFamily = ["Resolution", "Name", "For", "Where", "Weight"];
+    private static readonly string[] OptionsOfEveryFamily =
+    [
+        "Resolution",
+        "Name",
+        "For",
+        "Where",
+        "Weight",
+        "Dimensions",
+    ];
 
     /// <summary>One attribute, or the parts of a mixture.</summary>
     public static InputModel Read(IReadOnlyList<Annotation> parts, DataFiles files)
@@ -23,7 +31,10 @@ internal sealed class InputReader(Annotation annotation, DataFiles files)
             [.. parts.Select(part => new InputReader(part, files).ReadPart())],
             resolution,
             [.. parts.Where(part => !part.IsForeign).Select(part => part.Site)]
-        );
+        )
+        {
+            Dimensions = CommonDimensions(parts),
+        };
         RequireSeveralValues(model);
         return model;
     }
@@ -41,6 +52,17 @@ internal sealed class InputReader(Annotation annotation, DataFiles files)
         }
 
         return resolutions.FirstOrDefault();
+    }
+
+    private static int? CommonDimensions(IReadOnlyList<Annotation> parts)
+    {
+        List<double> dimensions = [.. parts.Select(part => part.Number("Dimensions")).OfType<double>().Distinct()];
+        if (dimensions.Count > 1)
+        {
+            throw RefusalException.Invalid("The parts of a mixture must have the same Dimensions.");
+        }
+
+        return dimensions is [var only] ? (int)only : null;
     }
 
     private static void RequireSeveralValues(InputModel model)

@@ -6,13 +6,21 @@ internal sealed record Mark(IMethodSymbol Method, AnnotationKind Kind, int Input
     /// <summary>The method then opens one value: whichever of its operands something was added up in.</summary>
     public const int NoParameter = -1;
 
+    public Revealed Reveals =>
+        Kind switch
+        {
+            AnnotationKind.SecureVariance => Revealed.Variance,
+            AnnotationKind.SecureHistogram => Revealed.Histogram,
+            _ => Revealed.Sum,
+        };
+
     public bool HasInputsParameter => Inputs != NoParameter;
 
     /// <summary>Whether <c>Inputs = "this"</c> names the instance.</summary>
     public bool IsOnInstance { get; init; }
 }
 
-/// <summary>Reads one [SecureSum] or [SecureAverage] into the methods that it marks.</summary>
+/// <summary>Reads one marking attribute, such as [SecureSum], into the methods that it marks.</summary>
 internal sealed class MarkReader(Annotation annotation)
 {
     /// <summary>The TypeKind of a C# 14 extension block, whose receiver is no parameter of its methods.</summary>

@@ -16,7 +16,7 @@ internal sealed class MarkedMethods
         {
             foreach (var mark in sites.Try(annotation.Site, () => new MarkReader(annotation).Read()) ?? [])
             {
-                declared[mark.Method] = mark;
+                Add(mark, annotation, sites);
             }
         }
 
@@ -24,7 +24,8 @@ internal sealed class MarkedMethods
         {
             foreach (var inherited in mark.Method.Inherited())
             {
-                dispatching[inherited] = mark;
+                dispatching.TryGetValue(inherited, out var other);
+                dispatching[inherited] = MoreTelling(mark, other);
             }
         }
 
@@ -48,7 +49,7 @@ internal sealed class MarkedMethods
         }
 
         dispatching.TryGetValue(method.Canonical(), out var dispatched);
-        return OfBody(method) ?? dispatched;
+        return OfBody(method) is { } own ? MoreTelling(own, dispatched) : dispatched;
     }
 
     /// <summary>The mark that makes this method's body an implementation.</summary>
@@ -59,8 +60,29 @@ internal sealed class MarkedMethods
         return marked is null ? null : declared[marked];
     }
 
+    /// <summary>A call that can reach several marked methods is judged by the one that opens most.</summary>
+    private static Mark MoreTelling(Mark mark, Mark? other) => other?.Reveals > mark.Reveals ? other : mark;
+
     /// <summary>An explicit implementation's name has its interface in front.</summary>
     private static string NameAtCalls(ISymbol method) => method.Name.Substring(method.Name.LastIndexOf('.') + 1);
+
+    private void Add(Mark mark, Annotation annotation, Sites sites)
+    {
+        declared.TryGetValue(mark.Method, out var earlier);
+        declared[mark.Method] = MoreTelling(mark, earlier);
+        if (
+            earlier is not null
+            && earlier.Reveals != mark.Reveals
+            && annotation.Owner is IMethodSymbol
+            && !annotation.IsForeign
+        )
+        {
+            string message =
+                $"'{mark.Method.Name}' is marked both [{earlier.Kind}] and [{mark.Kind}]. "
+                + $"Keep only [{declared[mark.Method].Kind}], which covers the other.";
+            sites.Report(new Finding(RuleIds.Invalid, annotation.Site, message));
+        }
+    }
 
     /// <summary>The types whose base list names a type with a marked instance method.</summary>
     private IEnumerable<INamedTypeSymbol> DerivedTypes(SourceIndex index, CancellationToken cancellation)
@@ -85,9 +107,11 @@ internal sealed class MarkedMethods
                 continue;
             }
 
-            if ((OfBody(method) ?? OfBody(implementation)) is { } mark)
+            if ((OfBody(method) ?? OfBody(implementation)) is { } found)
             {
-                dispatching[method.Canonical()] = mark;
+                var mark = MoreTelling(found, OfBody(implementation));
+                dispatching.TryGetValue(method.Canonical(), out var other);
+                dispatching[method.Canonical()] = MoreTelling(mark, other);
                 dispatching[implementation.Canonical()] = mark;
             }
         }

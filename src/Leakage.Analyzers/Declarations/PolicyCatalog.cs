@@ -90,7 +90,14 @@ internal sealed class PolicyCatalog
             throw RefusalException.Reported();
         }
 
-        var policy = new PolicyModel(quantity, input, around);
+        var policy = new PolicyModel(quantity, input, around, annotation.Reveals());
+        if (policy.Reveals == Revealed.Histogram && !input.ToInput().IsDiscrete)
+        {
+            throw RefusalException.Invalid(
+                $"The policy for '{quantity}' reveals a histogram of a continuous input, which shows every value. Declare a discrete input."
+            );
+        }
+
         CheckPercentages(policy, annotation.Site);
         return policy;
     }

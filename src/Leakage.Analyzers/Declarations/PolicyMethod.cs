@@ -4,7 +4,12 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace Leakage.Analyzers.Declarations;
 
 /// <summary>What a [GeneratedPolicy] method is to return.</summary>
-internal sealed record PolicyModel(string Quantity, InputModel Input, EquatableArray<BudgetModel> Budgets);
+internal sealed record PolicyModel(
+    string Quantity,
+    InputModel Input,
+    EquatableArray<BudgetModel> Budgets,
+    Revealed Reveals
+);
 
 /// <summary>A [GeneratedPolicy] method that can be given a body, as plain values.</summary>
 /// <param name="Enclosures">The declarations around it, the outermost first, such as "partial class Policies".</param>

@@ -22,6 +22,7 @@ internal sealed class ProjectDeclarations
         Additions = new AddingMethods(Annotations, sites);
         LibraryEntries = new LibraryEntries(records);
         Budgets = new BudgetCatalog(Annotations, sites);
+        Noises = new NoiseCatalog(Annotations, sites);
         Sets = new SetReader(Annotations, files, sites).Read(records);
         var inputs = new InputCatalog(Annotations, Sets, files, sites);
         Inputs = new InputResolver(inputs, Sets, files);
@@ -46,6 +47,8 @@ internal sealed class ProjectDeclarations
     public LibraryEntries LibraryEntries { get; }
 
     public BudgetCatalog Budgets { get; }
+
+    public NoiseCatalog Noises { get; }
 
     public SetCatalog Sets { get; }
 

@@ -17,6 +17,7 @@ internal static class AllChecks
         new StatedBodyCheck(evidence).Run();
         new ProtocolCheck(evidence).Run();
         new VectorCheck(evidence).Run();
+        new DrawsCheck(evidence).Run();
         new LedgerCheck(evidence, isStrict).Run();
     }
 }

@@ -17,6 +17,7 @@ internal sealed class ProtocolCheck(Evidence evidence)
         foreach (var result in results.Where(result => result.Protocol.Inputs.Count > 0))
         {
             CheckResult(result);
+            CheckInnerMarks(result.Protocol);
             foreach (
                 var sum in innerSums[result.Protocol]
                     .Where(sum => !TakesAllInputs(sum) && !IsOpaque(sum) && !IsOfDeclaredOthers(sum))
@@ -50,12 +51,31 @@ internal sealed class ProtocolCheck(Evidence evidence)
     private static bool AreAllInputs(EquatableArray<PeopleRun> people, Protocol protocol) =>
         people.Count > 0
         && people.All(run =>
-            run.IsAllOfSource && protocol.Inputs.Contains(run.Source) && !PrivateChoiceCheck.IsReshaped(run)
+            (run.IsAllOfSource || IsCoveredFilter(run, protocol))
+            && protocol.Inputs.Contains(run.Source)
+            && !IsUncovered(run, protocol)
         )
         && (
             !protocol.Mark.HasInputsParameter
             || people.Select(run => run.Source).Distinct().Count() == protocol.Inputs.Count
         );
+
+    /// <summary>A variance's own code may sum squares, and a histogram's any function of the values.</summary>
+    private static bool IsUncovered(PeopleRun run, Protocol protocol) =>
+        PrivateChoiceCheck.IsReshaped(run)
+        && protocol.Mark.Reveals switch
+        {
+            Revealed.Sum => true,
+            Revealed.Variance => run.Element is not Derived { Distortion: Distortion.Squared },
+            _ => false,
+        };
+
+    private static bool IsCoveredFilter(PeopleRun run, Protocol protocol) =>
+        protocol.Mark.Reveals == Revealed.Histogram
+        && (run.FilteredBy is not null || (run.Gap is null && run.ChosenBy.All(IsElementItself)))
+        && (run with { Gap = null, Filters = [] }).IsAllOfSource;
+
+    private static bool IsElementItself(string property) => property.Length == 0;
 
     private static bool TakesAllInputs(SumObservation sum) => AreAllInputs(sum.People, sum.Protocol!);
 
@@ -80,6 +100,20 @@ internal sealed class ProtocolCheck(Evidence evidence)
     /// <summary>One element is the end of a recursion, and a test may only leave out what is invalid.</summary>
     private static bool IsShownPart(Amount total) =>
         total.Runs is [{ IsFiltered: false, IsWhole: false, IsOnePerson: false }];
+
+    private void CheckInnerMarks(Protocol protocol)
+    {
+        foreach (
+            var sum in innerSums[protocol]
+                .Where(sum => sum.Mark.Reveals > protocol.Mark.Reveals && !IsOfDeclaredOthers(sum))
+        )
+        {
+            evidence.Contradiction(
+                sum.Operation.Syntax,
+                $"'{protocol.Method.Name}' is marked [{protocol.Mark.Kind}], but this call in it reveals a {sum.Mark.Reveals.Label()}. Mark it [{sum.Mark.Kind}]."
+            );
+        }
+    }
 
     private void CheckResult(ProtocolResult result)
     {
@@ -106,7 +140,10 @@ internal sealed class ProtocolCheck(Evidence evidence)
         }
         else if (
             totals.Exists(total =>
-                IsShownPart(total) || total.Runs.Any(run => run.IsFiltered || PrivateChoiceCheck.IsReshaped(run))
+                IsShownPart(total)
+                || total.Runs.Any(run =>
+                    (run.IsFiltered && !IsCoveredFilter(run, protocol)) || IsUncovered(run, protocol)
+                )
             )
         )
         {

@@ -8,9 +8,8 @@ internal sealed class VectorCheck(Evidence evidence)
     public void Run()
     {
         var sums = evidence.Project.Observations.OfType<SumObservation>().Where(sum => sum.Protocol is null);
-        foreach (
-            var sum in sums.FirstOfEach(sum => sum.Operation).Where(sum => TakesVectors(sum) || ReturnsVector(sum))
-        )
+        var ofVectors = sums.Where(sum => TakesVectors(sum) || ReturnsVector(sum));
+        foreach (var sum in ofVectors.Where(sum => !IsExplained(sum)).FirstOfEach(sum => sum.Operation))
         {
             evidence.Doubt(
                 sum.Operation.Syntax,
@@ -24,5 +23,22 @@ internal sealed class VectorCheck(Evidence evidence)
         sum.Inputs.WithoutConversions().Type.ElementType().CanHoldPeople();
 
     private static bool ReturnsVector(SumObservation sum) =>
-        sum.Method.ReturnType.CanHoldPeople() && sum.Method.ReturnType.WithoutTask().ElementType().IsNumeric();
+        sum.Mark.Reveals == Revealed.Sum
+        && sum.Method.ReturnType.CanHoldPeople()
+        && sum.Method.ReturnType.WithoutTask().ElementType().IsNumeric();
+
+    private static bool SaysWhatItIs(ExecutionModel execution) =>
+        execution.Output.Reveals == Revealed.Histogram
+        || execution.Slices.SelectMany(slice => slice.Inputs.Cases).All(own => own.Input.Dimensions is not null);
+
+    private bool IsExplained(SumObservation sum)
+    {
+        if (sum.Mark.Reveals == Revealed.Histogram || sum.People is [{ Source.Policy.HasDimensions: true }])
+        {
+            return true;
+        }
+
+        var own = evidence.Traced.Executions.Where(execution => execution.Paths.Contains(sum.Context)).ToList();
+        return own.Count > 0 && own.TrueForAll(execution => SaysWhatItIs(execution.Model));
+    }
 }

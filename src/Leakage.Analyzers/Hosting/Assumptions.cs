@@ -15,13 +15,22 @@ internal static class Assumptions
         var study = reading.Study;
         var slicesBySet = study.Executions.SelectMany(execution => execution.Slices).ToLookup(slice => slice.Set);
         var summedSets = study.Sets.Where(set => slicesBySet.Contains(set.Id));
+        var noisy = study.Executions.GroupBy(execution => execution.Output.Noise).Where(same => same.Key is not null);
         return
         [
             .. findings.Where(finding => finding.Rule is RuleIds.InDoubt or RuleIds.Dependent).Select(Doubt),
             .. summedSets.Select(set => $"{People(set)} {Inputs(set, slicesBySet[set.Id])}"),
             .. study.IndependentQuantities.Select(pair => $"'{pair.First}' says nothing about '{pair.Second}'."),
+            .. noisy.Select(same => Noise(same.Key!, same)),
             .. reading.Trusted,
         ];
+    }
+
+    private static string Noise(NoiseModel noise, IEnumerable<ExecutionModel> executions)
+    {
+        string times = noise.Draws == 1 ? "once" : $"{Words.Count(noise.Draws)} times";
+        return $"Fresh {noise.Family} noise that nobody knows, with a standard deviation of {Words.Number(noise.StdDev, 6)}, "
+            + $"is added to {Words.Names(executions.Select(execution => execution.Name))}. No such result is opened more than {times}.";
     }
 
     private static string People(SetModel set)

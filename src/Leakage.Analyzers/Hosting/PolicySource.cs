@@ -61,7 +61,8 @@ internal static class PolicySource
         List<string> limits = [.. policy.Budgets.SelectMany(Limits)];
         string quantity = SymbolDisplay.FormatLiteral(policy.Quantity, quote: true);
         string further = string.Concat(limits.Skip(1).Select(limit => $".WithBudget({limit})"));
-        return $"new {Policy}({quantity}, {Input(policy.Input)}, {limits[0]}){further}";
+        string reveals = policy.Reveals == Revealed.Sum ? "" : $".Revealing({Engine}.Output.{policy.Reveals})";
+        return $"new {Policy}({quantity}, {Input(policy.Input)}, {limits[0]}){further}{reveals}";
     }
 
     /// <summary>The arguments for a budget and its attack. A [LossBudget] with both Bits and Percent is two budgets.</summary>
@@ -87,6 +88,11 @@ internal static class PolicySource
         string creation = input.Parts is [var only]
             ? Part(only)
             : $"{Engine}.Input.Mixture({string.Join(", ", weighted)})";
+        if (input.Dimensions is { } dimensions)
+        {
+            creation += $".WithDimensions({Wholes([dimensions])})";
+        }
+
         return input.Resolution is { } resolution ? $"{creation}.WithResolution({Real(resolution)})" : creation;
     }
 

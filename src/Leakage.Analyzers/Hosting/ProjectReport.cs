@@ -21,10 +21,18 @@ internal static class ProjectReport
             new(execution.Name, execution.Input, execution.Participants, execution.Assembly ?? placeOf(execution.Site))
             {
                 Basis = admittedNames.Contains(execution.Name) ? Basis.Ledger : Basis.Declared,
+                Reveals = execution.Output.Reveals.Label(),
+                Noise = execution.Output.Noise is { } noise
+                    ? new NoiseRow(noise.Family.ToString(), noise.StdDev, noise.Draws)
+                    : null,
             };
 
         ExecutionRow AdmittedRowOf(AdmittedSum sum) =>
-            new(sum.Name, "input", Participants: 0, placeOf(sum.Site)) { Basis = Basis.Ledger };
+            new(sum.Name, "input", Participants: 0, placeOf(sum.Site))
+            {
+                Basis = Basis.Ledger,
+                Reveals = sum.Reveals.Label(),
+            };
 
         List<Finding> findings = [.. reading.Findings, .. assessment.Findings];
         bool IsGap(Finding finding) => finding.IsGap || (reading.IsStrict && finding.IsAdvisory);

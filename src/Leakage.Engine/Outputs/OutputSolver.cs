@@ -18,10 +18,12 @@ internal sealed class OutputSolver
     /// <summary>Each coordinate of a vector is the same problem again, so its losses add up.</summary>
     public CohortLoss[] Solve(SparseCohort[] cohorts, IReadOnlyList<Output> outputs)
     {
+        bool areScaled = outputs.Any(output => output.ResultScale != 1);
         var perCoordinate = Array.ConvertAll(cohorts, cohort =>
             cohort with
             {
                 BudgetBits = cohort.BudgetBits / cohort.Input.Dimensions,
+                Weights = areScaled ? InResultsUnit(cohort, outputs) : cohort.Weights,
             }
         );
         var losses = Solve(perCoordinate, outputs, attack.Colluders);
@@ -36,6 +38,9 @@ internal sealed class OutputSolver
             ),
         ];
     }
+
+    private static double[] InResultsUnit(SparseCohort cohort, IReadOnlyList<Output> outputs) =>
+        [.. cohort.Weights.Select((weight, entry) => weight * outputs[cohort.Executions[entry]].ResultScale)];
 
     private static SparseCohort Merge(IEnumerable<SparseCohort> alike)
     {

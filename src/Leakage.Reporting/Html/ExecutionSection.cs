@@ -11,7 +11,7 @@ internal static class ExecutionSection
     public static void Write(Page page, Report report)
     {
         var executions = report.Executions;
-        string[] headings = ["Execution", "Input", "Participants", "Basis", "Where"];
+        string[] headings = ["Execution", "Input", "Opens", "Participants", "Basis", "Where"];
         page.OpenSection("executions", "The executions");
         page.Table("Revealed sums", headings, [.. executions.Take(Listed).Select(Cells)], executions.Count);
         page.Note(Excerpts.NoteOnRest(executions.Count, Listed));
@@ -22,6 +22,7 @@ internal static class ExecutionSection
         [
             Markup.Name(row.Name),
             Markup.Text(row.Input, DetailLength),
+            Markup.Text(Openings.Describe(row), 2 * DetailLength),
             row.IsDecidedAtRunTime ? "known at run time" : Numbers.Count(row.Participants),
             Bases.Label(row.Basis),
             Markup.Text(row.Location, DetailLength),

@@ -57,7 +57,8 @@ public static class HtmlReport
     {
         page.OpenSection("scope", "What is checked");
         page.Paragraph(
-            "A sum is found only if its method is marked <code>[SecureSum]</code> or <code>[SecureAverage]</code>, or if it is declared with <code>[Execution]</code>. "
+            "A sum is found only if its method is marked <code>[SecureSum]</code>, <code>[SecureAverage]</code>, "
+                + "<code>[SecureVariance]</code> or <code>[SecureHistogram]</code>, or if it is declared with <code>[Execution]</code>. "
                 + "This report says nothing about results that are revealed in any other way."
         );
         page.CloseSection();

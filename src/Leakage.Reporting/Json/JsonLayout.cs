@@ -17,7 +17,7 @@ internal static class JsonLayout
         return lines.Count == 0 ? "[]" : "[\n    " + string.Join(",\n    ", lines) + "\n  ]";
     }
 
-    private static string Row((string Name, string Value)[] properties) =>
+    public static string Row((string Name, string Value)[] properties) =>
         "{ " + string.Join(", ", properties.Select(Property)) + " }";
 
     private static string Property((string Name, string Value) property) => $"\"{property.Name}\": {property.Value}";

@@ -31,7 +31,12 @@ public static class JsonReport
             ("participants", Of(row.Participants)),
             ("location", Of(row.Location)),
             ("basis", Of(Bases.Label(row.Basis))),
+            ("reveals", Of(row.Reveals)),
+            ("noise", row.Noise is null ? "null" : Noise(row.Noise)),
         ];
+
+    private static string Noise(NoiseRow noise) =>
+        JsonLayout.Row([("kind", Of(noise.Kind)), ("stdDev", Of(noise.StdDev)), ("draws", Of(noise.Draws))]);
 
     private static (string, string)[] Overlap(OverlapRow row) =>
         [

@@ -9,10 +9,11 @@ internal static class ConsentSummary
     {
         if (report.Executions.Count > 0)
         {
+            bool areSums = Openings.AreAllSums(report);
             string sums = Numbers.Count(
                 report.Executions.Count,
-                "revealed sum or average",
-                "revealed sums or averages"
+                areSums ? "revealed sum or average" : "revealed statistic",
+                areSums ? "revealed sums or averages" : "revealed statistics"
             );
             yield return $"The privacy check covers {sums} of participants' private inputs.";
         }

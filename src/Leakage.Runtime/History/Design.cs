@@ -1,4 +1,5 @@
 using Leakage.Runtime.Requests;
+using Leakage.Studies.Model;
 
 namespace Leakage.Runtime.History;
 
@@ -8,6 +9,9 @@ internal sealed class RecordedSum(Release release, int memberCount, LinkedSums g
     public Release Release => release;
 
     public int MemberCount => memberCount;
+
+    /// <summary>The most that any release of these members opened.</summary>
+    public Revealed Reveals { get; set; } = release.Reveals;
 
     public LinkedSums Group { get; set; } = group;
 }
@@ -88,7 +92,12 @@ internal sealed class Design
             groupCopies[group] = groupCopy;
         }
 
-        copy.sums.AddRange(sums.Select(sum => new RecordedSum(sum.Release, sum.MemberCount, groupCopies[sum.Group])));
+        copy.sums.AddRange(
+            sums.Select(sum => new RecordedSum(sum.Release, sum.MemberCount, groupCopies[sum.Group])
+            {
+                Reveals = sum.Reveals,
+            })
+        );
         copy.cohortByValue.EnsureCapacity(cohortByValue.Count);
         foreach (var (value, cohort) in cohortByValue)
         {

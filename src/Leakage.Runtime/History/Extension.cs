@@ -1,4 +1,5 @@
 using Leakage.Runtime.Requests;
+using Leakage.Studies.Model;
 
 namespace Leakage.Runtime.History;
 
@@ -77,6 +78,21 @@ internal sealed class Extension
     /// <summary>How many values the whole design would have.</summary>
     public long ValueCount =>
         Design.CohortByValue.Count + pieces.Where(piece => piece.Origin is null).Sum(piece => piece.Cohort.Shape.Size);
+
+    /// <summary>Whether a release that opens this much would tell more of an earlier sum's members than is on record.</summary>
+    public bool OpensMore(Revealed reveals) => RepeatedSum is { } sum && reveals > Design.Sums[sum].Reveals;
+
+    /// <summary>What a sum would have opened, if the new or repeated one opens this much.</summary>
+    public Revealed RevealsOf(int sum, Revealed proposed)
+    {
+        if (sum >= NewSum)
+        {
+            return proposed;
+        }
+
+        var recorded = Design.Sums[sum].Reveals;
+        return sum == RepeatedSum ? recorded.OrMore(proposed) : recorded;
+    }
 
     /// <summary>The numbers of all the linked sums, ascending.</summary>
     public int[] Sums()

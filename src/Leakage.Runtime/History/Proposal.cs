@@ -28,6 +28,13 @@ internal sealed class Proposal(Extension extension)
     /// <summary>Changes the design. It cannot be cancelled, since the release is on record by now.</summary>
     public void Add(Release release)
     {
+        if (extension.OpensMore(release.Reveals))
+        {
+            var repeated = extension.Design.Sums[extension.RepeatedSum!.Value];
+            repeated.Reveals = release.Reveals;
+            repeated.Group.LastJudged = null;
+        }
+
         if (!extension.AddsSum)
         {
             return;

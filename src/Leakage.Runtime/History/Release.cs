@@ -1,4 +1,5 @@
 using Leakage.Runtime.Requests;
+using Leakage.Studies.Model;
 
 namespace Leakage.Runtime.History;
 
@@ -8,7 +9,10 @@ namespace Leakage.Runtime.History;
 /// <param name="People">How many different people are in it.</param>
 /// <param name="WasJudged">False for one that was only recorded.</param>
 /// <param name="At">When it was recorded.</param>
-internal sealed record Release(long Sequence, string Name, int People, bool WasJudged, DateTimeOffset At);
+internal sealed record Release(long Sequence, string Name, int People, bool WasJudged, DateTimeOffset At)
+{
+    public Revealed Reveals { get; init; }
+}
 
 /// <summary>All that is stored of a release.</summary>
 /// <param name="Quantity">What was summed.</param>

@@ -18,6 +18,8 @@ internal sealed class ReleaseJudge(string quantityName, PolicyTerms terms, Cance
     private readonly Quantity quantity = new(quantityName, terms.Input);
     private readonly IReadOnlyList<BudgetModel> budgets = terms.Budgets;
 
+    public Revealed Reveals => terms.Reveals;
+
     /// <summary>Both designs must pass. Of two passes, the one with less room left is given.</summary>
     public Judgement Judge(Proposals proposals)
     {
@@ -39,7 +41,7 @@ internal sealed class ReleaseJudge(string quantityName, PolicyTerms terms, Cance
     public Judgement Judge(Proposal proposal, bool isByVersion)
     {
         var extension = proposal.Extension;
-        var unchanged = extension.AddsSum ? null : extension.Linked[0];
+        var unchanged = extension.AddsSum || extension.OpensMore(Reveals) ? null : extension.Linked[0];
         if (unchanged?.LastJudged is { } last && last.Terms == terms)
         {
             return last.Judgement;
@@ -52,7 +54,10 @@ internal sealed class ReleaseJudge(string quantityName, PolicyTerms terms, Cance
     }
 
     public Component ComponentOf(Extension extension, bool isByVersion) =>
-        Components.Of(extension, quantity, budgets, isByVersion, cancellation);
+        Components.Of(extension, quantity, budgets, isByVersion, cancellation) with
+        {
+            OutputOf = sum => new OutputModel(extension.RevealsOf(sum, Reveals)).ToOutput(),
+        };
 
     /// <param name="pass">A judgement that is within budget.</param>
     /// <param name="other">Any judgement.</param>
@@ -71,7 +76,16 @@ internal sealed class ReleaseJudge(string quantityName, PolicyTerms terms, Cance
             return BeyondLimit(Limits.Exceeded(fault, Limits.LinkedExecutions).Message);
         }
 
-        if (JudgeByLeverages(proposal, isByVersion) is { } judgement)
+        var extension = proposal.Extension;
+        var most = extension.Sums().Select(sum => extension.RevealsOf(sum, Reveals)).DefaultIfEmpty().Max();
+        if (most == Revealed.Histogram && !quantity.Input.IsDiscrete)
+        {
+            return BeyondLimit(
+                "A histogram of some of these people is on record, so the policy needs a discrete input."
+            );
+        }
+
+        if (most == Revealed.Sum && JudgeByLeverages(proposal, isByVersion) is { } judgement)
         {
             return judgement;
         }

@@ -28,7 +28,7 @@ internal sealed class TableJudge(QuantityHistory history, ReleaseJudge judge, Ca
         }
     }
 
-    private static void Place(Request cell, Proposal? proposal, List<PlacedCell> placed)
+    private void Place(Request cell, Proposal? proposal, List<PlacedCell> placed)
     {
         if (proposal is null || proposal.Extension.LinkedSumCount == 0)
         {
@@ -36,7 +36,9 @@ internal sealed class TableJudge(QuantityHistory history, ReleaseJudge judge, Ca
         }
 
         placed.Add(new PlacedCell(cell, placed.Count, proposal.Extension.RepeatedSum ?? proposal.Extension.NewSum));
-        proposal.Add(new Release(Sequence: 0, cell.Name, People: 0, WasJudged: false, At: default));
+        proposal.Add(
+            new Release(Sequence: 0, cell.Name, People: 0, WasJudged: false, At: default) { Reveals = judge.Reveals }
+        );
     }
 
     /// <summary>
@@ -61,7 +63,11 @@ internal sealed class TableJudge(QuantityHistory history, ReleaseJudge judge, Ca
         }
 
         var numbers = twins.SelectMany(same => same).Select(NumberOf).Order();
-        return new Component([.. component.Executions, .. numbers], component.Cohorts.ConvertAll(Widen));
+        return component with
+        {
+            Executions = [.. component.Executions, .. numbers],
+            Cohorts = component.Cohorts.ConvertAll(Widen),
+        };
     }
 
     /// <returns>The cells to leave out of the next try; none if these pass.</returns>

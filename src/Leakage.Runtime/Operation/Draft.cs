@@ -24,7 +24,11 @@ internal sealed class Draft(long firstSequence)
     /// <param name="wasJudged">False for a sum that is only recorded.</param>
     public void Add(QuantityHistory history, PolicyTerms terms, Request request, Proposals proposals, bool wasJudged)
     {
-        var first = proposals.Repeats;
+        // A repeat is stored without its members, so one that opens more than before is none.
+        bool opensMore =
+            proposals.ByPerson.Extension.OpensMore(terms.Reveals)
+            || proposals.ByVersion?.Extension.OpensMore(terms.Reveals) == true;
+        var first = opensMore ? null : proposals.Repeats;
         if (first is not null && history.Has(first, request.Name, terms))
         {
             return;
@@ -40,7 +44,10 @@ internal sealed class Draft(long firstSequence)
             people,
             wasJudged,
             DateTimeOffset.UtcNow
-        );
+        )
+        {
+            Reveals = terms.Reveals,
+        };
         var entry = new Entry(history.Name, release, newTerms, first?.Sequence, first is null ? request.Members : []);
         postings.Add(new Posting(entry, isFirst ? proposals : null));
     }

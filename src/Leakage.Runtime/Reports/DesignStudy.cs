@@ -13,6 +13,7 @@ namespace Leakage.Runtime.Reports;
 internal sealed class DesignStudy
 {
     private readonly List<Release> releases;
+    private readonly List<Revealed> reveals;
     private readonly List<string> names;
     private readonly List<StudyCohort> cohorts = [];
 
@@ -33,6 +34,14 @@ internal sealed class DesignStudy
     {
         IsByVersion = isByVersion;
         releases = [.. design.Sums.Select(sum => sum.Release)];
+        reveals = [.. design.Sums.Select(sum => sum.Reveals)];
+        if (reveals.Contains(Revealed.Histogram) && !terms.Input.ToInput().IsDiscrete)
+        {
+            throw new InvalidOperationException(
+                $"A histogram of '{quantity}' is on record, so its report needs a policy with a discrete input."
+            );
+        }
+
         names = releases.ConvertAll(release => nameOf(release));
 
         IReadOnlyList<BudgetModel> declared = terms.Budgets;
@@ -61,7 +70,12 @@ internal sealed class DesignStudy
     public Assessment Assess(CancellationToken cancellation)
     {
         var executions = names.Select(
-            (name, sum) => new ExecutionModel(name, Assembly: null, Site: sum, [], [], []) { IsPublished = true }
+            (name, sum) =>
+                new ExecutionModel(name, Assembly: null, Site: sum, [], [], [])
+                {
+                    IsPublished = true,
+                    Output = new OutputModel(reveals[sum]),
+                }
         );
         long?[] participants = [.. releases.Select(release => (long?)release.People)];
         var population = new Population(new Study([], [.. executions]), cohorts, participants, Who, cancellation);

@@ -2,6 +2,7 @@ using Leakage.Reporting;
 using Leakage.Runtime.History;
 using Leakage.Studies.Assessing;
 using Leakage.Studies.Common;
+using Leakage.Studies.Model;
 
 namespace Leakage.Runtime.Reports;
 
@@ -94,7 +95,11 @@ internal sealed class Snapshot
 
             nameBySequence[release.Sequence] = name;
             executions.Add(
-                new ExecutionRow(name, quantity, release.People, DesignStudy.PlaceOf(release)) { Basis = Basis.Ledger }
+                new ExecutionRow(name, quantity, release.People, DesignStudy.PlaceOf(release))
+                {
+                    Basis = Basis.Ledger,
+                    Reveals = release.Reveals.Label(),
+                }
             );
         }
     }

@@ -11,14 +11,14 @@ namespace Leakage.Runtime.Storage;
 internal sealed record Details(bool Judged, int People, RevealsDetails Reveals, long? Repeats, PolicyDetails? Policy);
 
 /// <summary>What a release opens.</summary>
-internal sealed record RevealsDetails(OpenedOutput Output);
+internal sealed record RevealsDetails(Revealed Output);
 
-internal enum OpenedOutput
-{
-    Sum,
-}
-
-internal sealed record PolicyDetails(InputDetails[] Input, double? Resolution, BudgetDetails[] Budgets);
+internal sealed record PolicyDetails(
+    InputDetails[] Input,
+    double? Resolution,
+    BudgetDetails[] Budgets,
+    int? Dimensions
+);
 
 /// <summary>A part of a mixture, with the arguments of the engine's factory of that name.</summary>
 internal sealed record InputDetails(Family Distribution, double[] Arguments, double Weight);

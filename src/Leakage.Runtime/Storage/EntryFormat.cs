@@ -15,7 +15,7 @@ internal static class EntryFormat
     {
         var release = entry.Release;
         var policy = entry.Terms is null ? null : DetailsOf(entry.Terms);
-        var reveals = new RevealsDetails(OpenedOutput.Sum);
+        var reveals = new RevealsDetails(release.Reveals);
         var details = new Details(release.WasJudged, release.People, reveals, entry.Repeats, policy);
         var row = new StoredRelease(
             release.Sequence,
@@ -38,8 +38,11 @@ internal static class EntryFormat
         }
 
         var at = DateTimeOffset.Parse(row.RecordedAt, CultureInfo.InvariantCulture);
-        var release = new Release(row.Sequence, row.Name, details.People, details.Judged, at);
-        var terms = details.Policy is null ? null : TermsOf(details.Policy);
+        var release = new Release(row.Sequence, row.Name, details.People, details.Judged, at)
+        {
+            Reveals = details.Reveals.Output,
+        };
+        var terms = details.Policy is null ? null : TermsOf(details.Policy) with { Reveals = release.Reveals };
         return new Entry(row.Quantity, release, terms, details.Repeats, members);
     }
 
@@ -65,7 +68,7 @@ internal static class EntryFormat
             budget.Targets,
             budget.Colluders
         ));
-        return new PolicyDetails([.. input], terms.Input.Resolution, [.. budgets]);
+        return new PolicyDetails([.. input], terms.Input.Resolution, [.. budgets], terms.Input.Dimensions);
     }
 
     private static PolicyTerms TermsOf(PolicyDetails policy)
@@ -78,6 +81,7 @@ internal static class EntryFormat
             budget.Targets,
             budget.Colluders
         ));
-        return new PolicyTerms(new InputModel([.. parts], policy.Resolution, Sites: []), [.. budgets]);
+        var input = new InputModel([.. parts], policy.Resolution, Sites: []) { Dimensions = policy.Dimensions };
+        return new PolicyTerms(input, [.. budgets]);
     }
 }

@@ -17,9 +17,7 @@ internal sealed class Adviser(RequiredSizes requiredSizes, CancellationToken can
     public Cure CureFor(Component component, IReadOnlyList<CohortResult> failing)
     {
         // Even if a cohort's own sum were revealed, this many in it would do.
-        long enough = failing.Max(result =>
-            requiredSizes.LeastAlike(result.Cohort.Quantity, result.Budget!) ?? long.MaxValue
-        );
+        long enough = failing.Max(result => requiredSizes.LeastAlike(result) ?? long.MaxValue);
         if (enough == long.MaxValue)
         {
             return new Cure.None();

@@ -17,24 +17,15 @@ internal sealed class RequiredSizes(Population population, SingleExecutions sing
     private const int MaxSearches = 50;
     private const int MaxPartsToSearch = 16;
 
-    private readonly Dictionary<(Quantity, BudgetModel), long?> leastAlike = [];
+    private readonly Dictionary<(Quantity, Output, BudgetModel), long?> leastAlike = [];
     private readonly Dictionary<(int Execution, int Part, BudgetModel), long?> shortfalls = [];
 
     /// <summary>
     /// The least number of equally distributed people who keep a budget in a sum of their own; null if none does. No
     /// further sum over all or none of them can cost them more.
     /// </summary>
-    public long? LeastAlike(Quantity quantity, BudgetModel budget)
-    {
-        if (!leastAlike.TryGetValue((quantity, budget), out long? least))
-        {
-            var nobody = new SparseCohort(quantity.Input, 0, [0], [1]);
-            least = LeastGrowth([nobody], growing: 0, budget, Guard.MaxPeople, _ => true);
-            leastAlike.Add((quantity, budget), least);
-        }
-
-        return least;
-    }
+    public long? LeastAlike(CohortResult result) =>
+        LeastAlike(result.Cohort.Quantity, result.Component.MostTellingOf(result.Cohort.Executions), result.Budget!);
 
     /// <summary>How many participants an execution needs, the new ones like the result's; null if no number does.</summary>
     public long? Participants(CohortResult result, int execution)
@@ -48,11 +39,24 @@ internal sealed class RequiredSizes(Population population, SingleExecutions sing
         return population.Participants[execution] + shortfall;
     }
 
+    private long? LeastAlike(Quantity quantity, Output output, BudgetModel budget) =>
+        leastAlike.GetOrAdd((quantity, output, budget), () =>
+            LeastGrowth(
+                [new SparseCohort(quantity.Input, 0, [0], [1])],
+                output,
+                growing: 0,
+                budget,
+                Guard.MaxPeople,
+                _ => true
+            )
+        );
+
     private long? Shortfall(SingleSum sum, int own, Quantity quantity, BudgetModel budget)
     {
         // That many more of its own kind always suffice for this part.
-        long? sufficient = LeastAlike(quantity, budget) - sum.Parts[own].Size;
-        bool isWorthSearching = sum.Parts.Count is > 1 and <= MaxPartsToSearch && shortfalls.Count < MaxSearches;
+        long? sufficient = LeastAlike(quantity, Output.MostTelling([sum.Output]), budget) - sum.Parts[own].Size;
+        bool mayNeedFewer = sum.Parts.Count > 1 || sum.Output.HasNoise;
+        bool isWorthSearching = mayNeedFewer && sum.Parts.Count <= MaxPartsToSearch && shortfalls.Count < MaxSearches;
         if (sufficient is not > 0 || !isWorthSearching)
         {
             return sufficient;
@@ -60,14 +64,15 @@ internal sealed class RequiredSizes(Population population, SingleExecutions sing
 
         // They may never help another part, such as somebody whose remainder shows.
         long most = sufficient.Value;
-        return LeastGrowth(sum.Parts, own, budget, most, part => sum.BudgetsOf(part).Contains(budget))
-            ?? LeastGrowth(sum.Parts, own, budget, most, part => part == own)
+        return LeastGrowth(sum.Parts, sum.Output, own, budget, most, part => sum.BudgetsOf(part).Contains(budget))
+            ?? LeastGrowth(sum.Parts, sum.Output, own, budget, most, part => part == own)
             ?? most;
     }
 
     /// <summary>The fewest people to add to one part so that the parts that matter pass.</summary>
     private long? LeastGrowth(
         IReadOnlyList<SparseCohort> parts,
+        Output output,
         int growing,
         BudgetModel budget,
         long most,
@@ -80,7 +85,10 @@ internal sealed class RequiredSizes(Population population, SingleExecutions sing
             return null;
         }
 
-        double neededIfNormal = Planning.NormalSpectators(bits, budget.Targets) + budget.Targets + budget.Colluders;
+        double neededIfNormal =
+            Planning.NormalSpectators(bits / parts[growing].Input.Dimensions, budget.Targets)
+            + budget.Targets
+            + budget.Colluders;
         double guess = Math.Ceiling(neededIfNormal - parts.Sum(part => part.Size));
         return MonotoneSearch.Least(1, most, guess, Passes);
 
@@ -88,7 +96,7 @@ internal sealed class RequiredSizes(Population population, SingleExecutions sing
         {
             SparseCohort[] grown = [.. parts];
             grown[growing] = grown[growing] with { Size = grown[growing].Size + more };
-            var losses = singles.LossesOf(grown, budget);
+            var losses = singles.LossesOf(grown, output, budget);
             return Enumerable
                 .Range(0, grown.Length)
                 .Where(matters)

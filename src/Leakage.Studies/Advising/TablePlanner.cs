@@ -18,7 +18,7 @@ internal sealed class TablePlanner(CancellationToken cancellation)
     private const double LeverageWithoutBudget = 0.999;
 
     private readonly SingleExecutions singles = new(cancellation);
-    private readonly Dictionary<(Quantity, BudgetModel), double> maxLeverages = [];
+    private readonly Dictionary<(Quantity, Output, BudgetModel), double> maxLeverages = [];
 
     /// <summary>
     /// For a component that does not pass whole: the executions to withhold, ascending. If nothing can be published
@@ -37,7 +37,7 @@ internal sealed class TablePlanner(CancellationToken cancellation)
 
         var problem = new WithholdingProblem(
             [.. component.Cohorts.Select(cohort => ShapeOf(cohort, executions))],
-            [.. component.Cohorts.Select(MaxLeverageOf)],
+            [.. component.Cohorts.Select(cohort => MaxLeverageOf(cohort, component.MostTellingOf(cohort.Executions)))],
             [.. executions.Select(isFixed)],
             marked => Overspend(component, execution => marked[Array.BinarySearch(executions, execution)])
         )
@@ -74,13 +74,13 @@ internal sealed class TablePlanner(CancellationToken cancellation)
         return Math.Max(1, result.Loss.Estimate.AtMost / result.BudgetBits);
     }
 
-    private double MaxLeverageOf(StudyCohort cohort)
+    private double MaxLeverageOf(StudyCohort cohort, Output output)
     {
         double least = LeverageWithoutBudget;
         foreach (var budget in cohort.Budgets.Where(budget => budget.IsValid))
         {
-            double leverage = maxLeverages.GetOrAdd((cohort.Quantity, budget), () =>
-                MaxLeverageOf(cohort.Quantity.Input, budget)
+            double leverage = maxLeverages.GetOrAdd((cohort.Quantity, output, budget), () =>
+                MaxLeverageOf(cohort.Quantity.Input, output, budget)
             );
             least = Math.Min(least, leverage);
         }
@@ -88,12 +88,12 @@ internal sealed class TablePlanner(CancellationToken cancellation)
         return least;
     }
 
-    private double MaxLeverageOf(Input input, BudgetModel budget)
+    private double MaxLeverageOf(Input input, Output output, BudgetModel budget)
     {
         double bits = budget.BitsFor(input, budget.Targets);
         return double.IsNaN(bits)
             ? LeverageWithoutBudget
-            : WithholdingPlanner.MaxLeverage(Output.Sum, input, budget.ToAttack(), bits, cancellation);
+            : WithholdingPlanner.MaxLeverage(output, input, budget.ToAttack(), bits, cancellation);
     }
 
     /// <summary>Judges what is published just as a build would, and hands each cohort its worst result.</summary>

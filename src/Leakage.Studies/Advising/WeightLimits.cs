@@ -27,7 +27,7 @@ internal sealed class WeightLimits(SingleExecutions singles)
     {
         var sum = singles.SumOf(result.Component, execution);
         int part = sum.PartOf(result.Cohort);
-        if (sum.Parts[part].Size > 1 || sum.Parts.Count == 1)
+        if (sum.Parts[part].Size > 1 || sum.Parts.Count == 1 || !sum.Output.IsSum)
         {
             return null;
         }
@@ -101,7 +101,7 @@ internal sealed class WeightLimits(SingleExecutions singles)
     {
         SparseCohort[] parts = [.. sum.Parts];
         parts[own] = parts[own] with { Weights = [Math.Sign(parts[own].Weights[0]) * weight] };
-        var losses = singles.LossesOf(parts, budget);
+        var losses = singles.LossesOf(parts, sum.Output, budget);
         return [.. losses.Select((loss, part) => budget.VerdictOn(loss, parts[part].Input) == Verdict.Pass)];
     }
 }

@@ -113,7 +113,7 @@ internal sealed class WithholdingAdviser(Population population, List<Component> 
         long size = 2;
         foreach (var result in results.Where(result => result.Budget is not null))
         {
-            size = Math.Max(size, requiredSizes.LeastAlike(result.Cohort.Quantity, result.Budget!) ?? int.MaxValue);
+            size = Math.Max(size, requiredSizes.LeastAlike(result) ?? int.MaxValue);
         }
 
         var unlinked = failing.Where(component => component.Executions.Length == 1);

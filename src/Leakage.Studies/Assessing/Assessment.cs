@@ -1,6 +1,7 @@
 using Leakage.Reporting;
 using Leakage.Studies.Charts;
 using Leakage.Studies.Findings;
+using Leakage.Studies.Model;
 
 namespace Leakage.Studies.Assessing;
 
@@ -11,7 +12,8 @@ internal sealed record CheckedExecution(
     long Participants,
     bool IsExact,
     int Site,
-    string? Assembly
+    string? Assembly,
+    OutputModel Output
 );
 
 /// <summary>The verdict on a study, small enough to keep.</summary>

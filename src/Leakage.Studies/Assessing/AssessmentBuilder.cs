@@ -63,6 +63,7 @@ internal sealed class AssessmentBuilder
         }
 
         var withheld = AdviseWithholding(worstFirst);
+        AdviseNoise(worstFirst);
         var chances = new DisclosureChances(singles, cancellation);
         var rows = new ReportRows(population, recipes, requiredSizes, weights, chances);
         return new Assessment
@@ -156,6 +157,28 @@ internal sealed class AssessmentBuilder
 
         return plan.Executions;
     }
+
+    /// <summary>Adds to each finding about a loss the noise with which the components at its place pass.</summary>
+    private void AdviseNoise(List<CohortResult> worstFirst)
+    {
+        var adviser = new NoiseAdviser(population, cancellation);
+        var byComponent = worstFirst.Until(cancellation).Where(LossRules.IsBroken).GroupBy(result => result.Component);
+        var worstBySite = byComponent
+            .SelectMany(results => SitesOf(results.Key).Select(site => (Site: site, Worst: results.First())))
+            .ToLookup(pair => pair.Site, pair => pair.Worst);
+        for (int index = 0; index < findings.Count; index++)
+        {
+            var finding = findings[index];
+            bool isAboutLoss = NoisePhrases.AppliesTo(finding) && worstBySite.Contains(finding.Site);
+            if (isAboutLoss && adviser.CureFor([.. worstBySite[finding.Site]]) is { } cure)
+            {
+                findings[index] = NoisePhrases.AddTo(finding, cure, population);
+            }
+        }
+    }
+
+    private IEnumerable<int> SitesOf(Component component) =>
+        component.Executions.Select(execution => population.Study.Executions[execution].Site).Distinct();
 
     private Verdict VerdictOf(List<CohortResult> worstFirst)
     {

@@ -36,7 +36,8 @@ internal sealed class ReportRows(
                 participants,
                 IsExact: execution.Slices.Any(slice => SetOf(slice).IsExact),
                 execution.Site,
-                execution.Assembly
+                execution.Assembly,
+                execution.Output
             );
         }
     }

@@ -32,7 +32,10 @@ internal sealed class CurvePlan(IReadOnlyList<SingleSumChart> sums, IReadOnlyLis
                 sums.Add(sum);
             }
 
-            if (population.Overlaps.Greatest(result.Cohort.Executions) is { } overlap)
+            if (
+                population.Overlaps.Greatest(result.Cohort.Executions) is { } overlap
+                && IsOfPlainSums(overlap, result.Component)
+            )
             {
                 pairs.Add(ChartOf(overlap, sum.Subject, population));
             }
@@ -56,6 +59,10 @@ internal sealed class CurvePlan(IReadOnlyList<SingleSumChart> sums, IReadOnlyLis
             population.Participants[execution] ?? 0
         );
     }
+
+    /// <summary>Other outputs have only bounds for most overlaps, which make no curve.</summary>
+    private static bool IsOfPlainSums(Overlap overlap, Component component) =>
+        component.OutputOf(overlap.First).IsPlainSum && component.OutputOf(overlap.Second).IsPlainSum;
 
     private static OverlapChart ChartOf(Overlap overlap, ChartSubject subject, Population population) =>
         new(

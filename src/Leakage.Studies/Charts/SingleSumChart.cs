@@ -34,7 +34,7 @@ internal sealed record SingleSumChart(
         var points = new List<CurvePoint>();
         foreach (long size in Sampling.CoarseFirst(OwnSize, SizesToShow(), meter))
         {
-            var loss = calculator.LossesOf(Sum.Resized(OwnPart, size))[OwnPart];
+            var loss = calculator.LossesOf(Sum.Resized(OwnPart, size), [Sum.Output])[OwnPart];
             points.Add(new CurvePoint(Participants - OwnSize + size, loss.Estimate.Bits));
         }
 
@@ -44,7 +44,8 @@ internal sealed record SingleSumChart(
     /// <summary>What a target keeps, by their own value. Never for a sample, whose values would stand on the axis.</summary>
     public ValueCurve? ByValue(WorkMeter meter)
     {
-        if (Subject.Quantity.Model.IsEmpirical || Sum.Parts.Count > 1 || OwnSize > MaxSizeByValue)
+        bool isOnePlainSum = Sum.Output.IsPlainSum && Subject.Quantity.Input.Dimensions == 1;
+        if (!isOnePlainSum || Subject.Quantity.Model.IsEmpirical || Sum.Parts.Count > 1 || OwnSize > MaxSizeByValue)
         {
             return null;
         }

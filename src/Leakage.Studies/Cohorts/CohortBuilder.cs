@@ -19,10 +19,19 @@ internal sealed class CohortBuilder(Study study, Census census, CancellationToke
     /// <summary>The values in the execution that is being added.</summary>
     private readonly List<(PrivateValue[] Values, int Person)> summed = [];
 
+    /// <summary>What the people of that execution give.</summary>
+    private readonly HashSet<Quantity> given = [];
+
     /// <summary>The index of that execution plus 1, so that 0 is "never".</summary>
     private int stamp;
-    private bool hasDiscrete;
-    private bool hasContinuous;
+    private Quantity? lastGiven;
+    private bool hasRepeats;
+
+    /// <summary>Of the rows' weights in that execution, where a row without one counts 1.</summary>
+    private double totalWeight;
+
+    /// <summary>What one unit of the engine's weighted sum is worth in the result of the execution that was added last.</summary>
+    public double ResultScale { get; private set; }
 
     /// <summary>Executions must come in ascending order.</summary>
     /// <returns>How many participants it has, the attacker's people included.</returns>
@@ -31,8 +40,10 @@ internal sealed class CohortBuilder(Study study, Census census, CancellationToke
     {
         stamp = execution + 1;
         summed.Clear();
-        hasDiscrete = false;
-        hasContinuous = false;
+        given.Clear();
+        lastGiven = null;
+        hasRepeats = false;
+        totalWeight = 0;
 
         long participants = 0;
         foreach (var slice in study.Executions[execution].Slices)
@@ -41,11 +52,8 @@ internal sealed class CohortBuilder(Study study, Census census, CancellationToke
             participants += AddSlice(slice);
         }
 
-        if (hasDiscrete && hasContinuous)
-        {
-            throw MixedKinds(study.Executions[execution]);
-        }
-
+        Check(study.Executions[execution]);
+        ResultScale = ResultScaleOf(study.Executions[execution], participants);
         MoveDownTheTree(execution);
         return participants;
     }
@@ -91,6 +99,29 @@ internal sealed class CohortBuilder(Study study, Census census, CancellationToke
                 + "Describe all of them as integers, or all as Normal or LogNormal."
         );
 
+    private void Check(ExecutionModel execution)
+    {
+        if (given.Any(quantity => quantity.Input.IsDiscrete) && given.Any(quantity => !quantity.Input.IsDiscrete))
+        {
+            throw MixedKinds(execution);
+        }
+
+        OutputChecks.Require(execution, given);
+        if (hasRepeats)
+        {
+            var sets = execution.Slices.Select(slice => study.Sets[census.IndexOfSet(slice.Set)]);
+            OutputChecks.RequireRepeatable(execution, sets.Any(set => set.Roster?.Weights is not null));
+        }
+    }
+
+    /// <summary>An average may divide by the count or by the total weight. The smaller leaves the noise less effect.</summary>
+    private double ResultScaleOf(ExecutionModel execution, long participants)
+    {
+        double unit = given.Select(quantity => quantity.Model.Unit).DefaultIfEmpty(1).Max();
+        double divisor = Math.Min(participants, totalWeight);
+        return execution.Output.IsAverage && divisor > 0 ? unit / divisor : unit;
+    }
+
     /// <returns>How many participants it brings whom the execution did not have yet.</returns>
     private long AddSlice(Slice slice)
     {
@@ -108,6 +139,8 @@ internal sealed class CohortBuilder(Study study, Census census, CancellationToke
         {
             int person = members.PersonByEntry[entry];
             long heads = census.HeadsOf(person);
+            totalWeight += heads * (weightByRow?[entry] ?? 1);
+            hasRepeats |= countedIn[person] == stamp && heads > 0;
             if (countedIn[person] != stamp)
             {
                 countedIn[person] = stamp;
@@ -155,9 +188,11 @@ internal sealed class CohortBuilder(Study study, Census census, CancellationToke
         value.Weight = 0;
         summed.Add((values, person));
 
-        bool isDiscrete = value.Quantity!.Input.IsDiscrete;
-        hasDiscrete |= isDiscrete;
-        hasContinuous |= !isDiscrete;
+        if (value.Quantity != lastGiven)
+        {
+            lastGiven = value.Quantity;
+            given.Add(value.Quantity!);
+        }
     }
 
     private void MoveDownTheTree(int execution)

@@ -22,6 +22,7 @@ internal sealed class Population
         Study = study;
         Census = new Census(study, findings, cancellation);
         Participants = new long?[study.Executions.Count];
+        ResultScales = [.. study.Executions.Select(_ => 1.0)];
         describe = DescribeByListing;
 
         var cohorts = BuildCohorts(findings, cancellation);
@@ -51,6 +52,7 @@ internal sealed class Population
         Study = study;
         Census = new Census(study, findings: [], cancellation);
         Participants = participants;
+        ResultScales = [.. study.Executions.Select(_ => 1.0)];
         describe = who;
         Overlaps = SplitIntoComponents(cohorts, cancellation);
     }
@@ -61,6 +63,9 @@ internal sealed class Population
 
     /// <summary>For each execution, the attacker's people included; null for one that is invalid.</summary>
     public long?[] Participants { get; }
+
+    /// <summary>For each execution, what one unit of the engine's weighted sum is worth in its result.</summary>
+    public double[] ResultScales { get; }
 
     /// <summary>Those that are small enough to be judged.</summary>
     public List<Component> Components { get; } = [];
@@ -135,10 +140,11 @@ internal sealed class Population
 
     private Overlaps SplitIntoComponents(List<StudyCohort> cohorts, CancellationToken cancellation)
     {
+        Output[] outputs = [.. Study.Executions.Select((own, index) => own.Output.ToOutput(ResultScales[index]))];
         foreach (var component in Link(cohorts, cancellation))
         {
             var list = component.Executions.Length <= Limits.LinkedExecutions ? Components : OversizedComponents;
-            list.Add(component);
+            list.Add(component with { OutputOf = execution => outputs[execution] });
         }
 
         return new Overlaps(Study.Executions.Count, Components, cancellation);
@@ -162,6 +168,7 @@ internal sealed class Population
             try
             {
                 Participants[execution] = builder.Add(execution);
+                ResultScales[execution] = builder.ResultScale;
             }
             catch (RefusalException refusal)
             {

@@ -28,7 +28,8 @@ internal sealed class PublishedPart
             Successors[index] = successor;
         }
 
-        Components = Link([.. Successors.OfType<StudyCohort>().Distinct()], whole.Executions);
+        var parts = Link([.. Successors.OfType<StudyCohort>().Distinct()], whole.Executions);
+        Components = parts.ConvertAll(part => part with { OutputOf = whole.OutputOf });
     }
 
     public List<Component> Components { get; }

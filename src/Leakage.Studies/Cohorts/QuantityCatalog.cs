@@ -13,7 +13,10 @@ internal readonly struct QuantityMap(Quantity[] quantities)
 /// <summary>Turns the inputs that slices declare into quantities, one for each name and distribution.</summary>
 internal sealed class QuantityCatalog
 {
-    private readonly Dictionary<(string Name, EquatableArray<InputPart>, double? Resolution), Quantity> quantities = [];
+    private readonly Dictionary<
+        (string Name, EquatableArray<InputPart>, double? Resolution, int Dimensions),
+        Quantity
+    > quantities = [];
     private readonly Dictionary<InputPlan, QuantityMap> maps = [];
 
     public QuantityMap MapOf(InputPlan plan) => maps.GetOrAdd(plan, () => BuildMap(plan));
@@ -38,7 +41,7 @@ internal sealed class QuantityCatalog
 
     private Quantity Register(string name, InputModel input)
     {
-        var key = (name.ToUpperInvariant(), input.Parts, input.Resolution);
+        var key = (name.ToUpperInvariant(), input.Parts, input.Resolution, input.Dimensions ?? 1);
         var quantity = quantities.GetOrAdd(key, () => new Quantity(name, input));
         quantity.Sites.UnionWith(input.Sites);
         return quantity;

@@ -1,3 +1,4 @@
+using Leakage.Engine;
 using Leakage.Studies.Model;
 
 namespace Leakage.Studies.Cohorts;
@@ -33,4 +34,11 @@ internal sealed class StudyCohort(Quantity quantity, int[] executions, double[] 
 }
 
 /// <summary>Executions that shared people link, directly or through others, ascending, and the cohorts in them.</summary>
-internal sealed record Component(int[] Executions, List<StudyCohort> Cohorts);
+internal sealed record Component(int[] Executions, List<StudyCohort> Cohorts)
+{
+    /// <summary>What an execution opens, by its number.</summary>
+    public Func<int, Output> OutputOf { get; init; } = _ => Output.Sum;
+
+    /// <summary>The output without noise that tells at least what each of some executions does.</summary>
+    public Output MostTellingOf(IEnumerable<int> executions) => Output.MostTelling(executions.Select(OutputOf));
+}

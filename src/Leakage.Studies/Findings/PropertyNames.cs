@@ -9,5 +9,6 @@ internal static class PropertyNames
     public const string LossPercent = "lossPercent";
     public const string BudgetBits = "budgetBits";
     public const string RequiredParticipants = "requiredParticipants";
+    public const string RequiredNoise = "requiredNoise";
     public const string PeopleAffected = "peopleAffected";
 }

@@ -25,6 +25,14 @@ internal sealed class DisclosureChances(SingleExecutions singles, CancellationTo
             return 1;
         }
 
+        if (
+            cohort.Quantity.Input.Dimensions > 1
+            || !cohort.Executions.All(own => result.Component.OutputOf(own).IsPlainSum)
+        )
+        {
+            return null;
+        }
+
         // Given the cohort's own sum, no other sum tells anything about its members.
         int colluders = result.Budget?.Colluders ?? 0;
         if (cohort.Executions.Any(execution => IsOwnSum(singles.SumOf(result.Component, execution), cohort)))

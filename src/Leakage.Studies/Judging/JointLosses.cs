@@ -16,12 +16,15 @@ internal sealed class JointLosses
     /// <summary>The cohorts as the engine takes them, with the component's executions numbered from 0.</summary>
     private readonly SparseCohort[] shapes;
 
+    private readonly Output[] outputs;
+
     public JointLosses(Component component)
         : this(component, cohort => cohort.Size) { }
 
     private JointLosses(Component component, Func<StudyCohort, long> sizeOf)
     {
         this.component = component;
+        outputs = [.. component.Executions.Select(component.OutputOf)];
         shapes = new SparseCohort[component.Cohorts.Count];
         for (int index = 0; index < shapes.Length; index++)
         {
@@ -74,7 +77,7 @@ internal sealed class JointLosses
     public CohortLoss[] Under(BudgetModel attack, WorkMeter meter, bool onlyProves)
     {
         AimAtBudgets(attack, _ => true, meter.Cancellation);
-        return new LossCalculator(attack.ToAttack(), meter) { OnlyProves = onlyProves }.LossesOf(shapes);
+        return new LossCalculator(attack.ToAttack(), meter) { OnlyProves = onlyProves }.LossesOf(shapes, outputs);
     }
 
     private static bool KeepsBudgets(StudyCohort cohort, CohortLoss loss, BudgetModel attack) =>
@@ -85,7 +88,7 @@ internal sealed class JointLosses
     private bool Passes(BudgetModel attack, Func<StudyCohort, bool> matters, WorkMeter meter)
     {
         AimAtBudgets(attack, matters, meter.Cancellation);
-        var losses = new LossCalculator(attack.ToAttack(), meter) { OnlyProves = true }.LossesOf(shapes);
+        var losses = new LossCalculator(attack.ToAttack(), meter) { OnlyProves = true }.LossesOf(shapes, outputs);
         for (int index = 0; index < losses.Length; index++)
         {
             var cohort = component.Cohorts[index];

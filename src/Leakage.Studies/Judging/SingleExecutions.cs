@@ -27,7 +27,7 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
         var sum = SumOf(component, execution);
         if (!lossesByPart.TryGetValue((execution, budget.Attack), out var losses))
         {
-            losses = LossesOf(PartsWithBudgets(sum, budget), budget);
+            losses = LossesOf(PartsWithBudgets(sum, budget), sum.Output, budget);
             lossesByPart.Add((execution, budget.Attack), losses);
         }
 
@@ -35,7 +35,7 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
     }
 
     /// <summary>What the parts of any one sum lose, under the attack of a budget.</summary>
-    public CohortLoss[] LossesOf(SparseCohort[] parts, BudgetModel budget)
+    public CohortLoss[] LossesOf(SparseCohort[] parts, Output output, BudgetModel budget)
     {
         // One calculator serves many sums, so that equal ones are convolved once.
         if (!calculators.TryGetValue(budget.Attack, out var calculator) || calculator.Meter.IsExhausted)
@@ -44,7 +44,7 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
             calculators[budget.Attack] = calculator;
         }
 
-        return calculator.LossesOf(parts);
+        return calculator.LossesOf(parts, [output]);
     }
 
     private static SparseCohort[] PartsWithBudgets(SingleSum sum, BudgetModel attack)
@@ -65,7 +65,7 @@ internal sealed class SingleExecutions(CancellationToken cancellation)
     {
         foreach (int execution in component.Executions)
         {
-            sums[execution] = new SingleSum(execution);
+            sums[execution] = new SingleSum(execution, component.OutputOf(execution));
         }
 
         foreach (var cohort in component.Cohorts)

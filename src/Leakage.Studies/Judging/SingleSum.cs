@@ -7,11 +7,13 @@ namespace Leakage.Studies.Judging;
 /// <summary>
 /// One execution as if it were the only one. Cohorts that differ only in other executions merge into one "part".
 /// </summary>
-internal sealed class SingleSum(int execution)
+internal sealed class SingleSum(int execution, Output output)
 {
     private readonly Dictionary<(Quantity, double Weight), int> partNumbers = [];
     private readonly List<SparseCohort> parts = [];
     private readonly List<IReadOnlyList<BudgetModel>> budgets = [];
+
+    public Output Output => output;
 
     public IReadOnlyList<SparseCohort> Parts => parts;
 

@@ -57,6 +57,8 @@ internal sealed record ExecutionModel(
     EquatableArray<RangeModel> Ranges
 )
 {
+    public OutputModel Output { get; init; } = OutputModel.Sum;
+
     /// <summary>Whether it is a cell of an [Execution] with GroupBy, which a MinimumSize can leave out.</summary>
     public bool IsDeclaredCell { get; init; }
 

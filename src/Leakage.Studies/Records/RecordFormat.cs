@@ -11,7 +11,7 @@ internal static class RecordFormat
 {
     public const string Key = "Leakage.Record";
 
-    /// <summary>Version 2 adds the entry points.</summary>
+    /// <summary>Version 2 adds the entry points, what executions open, and the dimensions of inputs.</summary>
     private const int Version = 2;
 
     /// <summary>A name in C# may hold half a surrogate pair, on which the default encoding throws.</summary>

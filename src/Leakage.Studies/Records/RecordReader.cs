@@ -54,7 +54,20 @@ internal sealed class RecordReader(BinaryReader reader, int version)
             Slices: ReadList(ReadSlice),
             Budgets: ReadList(ReadBudget),
             Ranges: []
+        )
+        {
+            Output = version == 1 ? OutputModel.Sum : ReadOutput(),
+        };
+
+    private OutputModel ReadOutput() =>
+        new(
+            Reveals: (Revealed)reader.ReadInt32(),
+            Noise: ReadList(ReadNoise) is [var noise] ? noise : null,
+            IsAverage: reader.ReadBoolean()
         );
+
+    private NoiseModel ReadNoise() =>
+        new(Family: (NoiseFamily)reader.ReadInt32(), StdDev: reader.ReadDouble(), Draws: reader.ReadInt32());
 
     private Slice ReadSlice() =>
         new(
@@ -80,7 +93,10 @@ internal sealed class RecordReader(BinaryReader reader, int version)
 
     private InputCase ReadCase()
     {
-        var input = new InputModel(Parts: ReadList(ReadPart), Resolution: ReadOptional(), Sites: []);
+        var input = new InputModel(Parts: ReadList(ReadPart), Resolution: ReadOptional(), Sites: [])
+        {
+            Dimensions = version == 1 ? null : (int?)ReadOptional(),
+        };
         return new InputCase(Rows: null, input);
     }
 

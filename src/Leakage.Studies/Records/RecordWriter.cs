@@ -46,6 +46,21 @@ internal sealed class RecordWriter(BinaryWriter writer)
         writer.Write(execution.Assembly ?? ownAssembly);
         WriteList(execution.Slices, WriteSlice);
         WriteList(execution.Budgets, WriteBudget);
+        WriteOutput(execution.Output);
+    }
+
+    private void WriteOutput(OutputModel output)
+    {
+        writer.Write((int)output.Reveals);
+        WriteList<NoiseModel>(output.Noise is null ? [] : [output.Noise], WriteNoise);
+        writer.Write(output.IsAverage);
+    }
+
+    private void WriteNoise(NoiseModel noise)
+    {
+        writer.Write((int)noise.Family);
+        writer.Write(noise.StdDev);
+        writer.Write(noise.Draws);
     }
 
     private void WriteSlice(Slice slice)
@@ -77,6 +92,7 @@ internal sealed class RecordWriter(BinaryWriter writer)
     {
         WriteList(inputCase.Input.Parts, WritePart);
         WriteOptional(inputCase.Input.Resolution);
+        WriteOptional(inputCase.Input.Dimensions);
     }
 
     private void WritePart(InputPart part)

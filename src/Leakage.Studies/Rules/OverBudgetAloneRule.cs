@@ -3,6 +3,7 @@ using Leakage.Studies.Cohorts;
 using Leakage.Studies.Common;
 using Leakage.Studies.Findings;
 using Leakage.Studies.Judging;
+using Leakage.Studies.Model;
 
 namespace Leakage.Studies.Rules;
 
@@ -49,7 +50,7 @@ internal sealed class OverBudgetAloneRule(
         long? required = heavy is null ? requiredSizes.Participants(result, execution) : null;
         string cure = heavy is null ? Needs(result, execution, required, present) : Lighten(result, heavy);
         string message =
-            $"{LossPhrases.Loses(result, population.Who(result.Cohort))} from {population.Names([execution])}, "
+            $"{LossPhrases.Loses(result, population.Who(result.Cohort))} from {Source(execution)}, "
             + $"over {LossPhrases.TheBudget(result)}. {cure} {LossPhrases.Affected(affected)}";
 
         var breach = together with { Result = result };
@@ -65,6 +66,15 @@ internal sealed class OverBudgetAloneRule(
         };
     }
 
+    private Revealed RevealsOf(int execution) => population.Study.Executions[execution].Output.Reveals;
+
+    /// <summary>A call that only sums a function of the values is judged as their statistic, which its name does not say.</summary>
+    private string Source(int execution)
+    {
+        string name = population.Names([execution]);
+        return RevealsOf(execution) == Revealed.Sum ? name : $"{name}, judged as a {RevealsOf(execution).Label()}";
+    }
+
     private string Needs(CohortResult result, int execution, long? required, long present)
     {
         if (required is null)
@@ -74,7 +84,7 @@ internal sealed class OverBudgetAloneRule(
 
         bool areUnlike = singles.SumOf(result.Component, execution).Parts.Count > 1;
         string like = areUnlike ? $", the new ones like {population.Who(result.Cohort)}" : "";
-        return $"The sum needs at least {Words.Count(required.Value)} participants{like}, and has {Words.Count(present)}.";
+        return $"The {RevealsOf(execution).Label()} needs at least {Words.Count(required.Value)} participants{like}, and has {Words.Count(present)}.";
     }
 
     private string Lighten(CohortResult result, WeightLimit limit)
@@ -87,7 +97,7 @@ internal sealed class OverBudgetAloneRule(
             return cure;
         }
 
-        long? alike = requiredSizes.LeastAlike(result.Cohort.Quantity, result.Budget!);
+        long? alike = requiredSizes.LeastAlike(result);
         string equal = alike is null ? "" : $"; even equal weights take {Words.People(alike.Value)}";
         return $"{cure} Others would then be over the budget{equal}.";
     }

@@ -55,7 +55,7 @@ internal sealed class TogetherRule(Population population, Adviser adviser)
         var result = breach.Result;
         string budget = LossPhrases.TheBudget(result);
         string verdict = rule == RuleIds.Unproven ? $"so {budget} is not proven" : $"over {budget}";
-        string advice = cure is Cure.Withholding ? "" : Describe(cure) + " ";
+        string advice = cure is Cure.Withholding ? "" : Describe(cure, result.Component) + " ";
         return $"{LossPhrases.Loses(result, population.Who(result.Cohort))} from {Sources(breach)}, {verdict}. "
             + $"{Sharing(result)}{advice}{LossPhrases.Affected(affected)}";
     }
@@ -85,13 +85,15 @@ internal sealed class TogetherRule(Population population, Adviser adviser)
         return $"{both} share {Words.Count(pair.Shared)} of {larger} ({Words.Percent(100 * pair.Fraction)}). ";
     }
 
-    private string Describe(Cure cure) =>
+    private string Describe(Cure cure, Component component) =>
         cure switch
         {
             Cure.Growth growth => $"It passes if {Grows(growth)}{OrShares(growth)}.",
             Cure.LargerCohorts larger =>
                 $"It passes if everybody over the budget is in just the same sums as at least {Words.Count(larger.Size - 1)} others: "
                     + "merge small cells, or reveal fewer sums.",
+            Cure.ExactFigures when !component.MostTellingOf(component.Executions).IsSum =>
+                "There are too many outcomes to compute; a discrete input with fewer values would make them exact.",
             Cure.ExactFigures =>
                 "The sums are too large to convolve; a coarser Resolution or simpler weights would make them exact.",
             _ => LossPhrases.NoSizeSuffices,

@@ -43,6 +43,24 @@ internal sealed class ExecutionBuilder(ProjectDeclarations declared)
         };
     }
 
+    /// <summary>The distributions of a call's inputs; none unless they are all known.</summary>
+    public List<InputModel> InputsOf(SumObservation sum)
+    {
+        if (!sum.People.All(run => run is { IsDeclared: true, Element: Secret }))
+        {
+            return [];
+        }
+
+        try
+        {
+            return [.. sum.People.SelectMany(run => SliceOf(run, sum.Scope).Inputs.Cases).Select(own => own.Input)];
+        }
+        catch (RefusalException)
+        {
+            return [];
+        }
+    }
+
     /// <summary>One for each different sum that a call reveals. A refusal is reported at the call.</summary>
     /// <param name="sums">What was observed at one call, with nothing in the way.</param>
     public List<LocalExecution> Build(IReadOnlyList<SumObservation> sums)
@@ -129,7 +147,8 @@ internal sealed class ExecutionBuilder(ProjectDeclarations declared)
             same[0].Slices,
             [.. sum.Scope.Scopes(), .. properties, sum.Mark.Method]
         );
-        return WithPaths(model, [.. same.Select(one => one.Sum)]);
+        var sums = same.ConvertAll(one => one.Sum);
+        return WithPaths(model with { Output = new TracedOutputs(declared).Of(sums) }, sums);
     }
 
     private sealed record JudgedSum(SumObservation Sum, string Suffix, EquatableArray<Slice> Slices);

@@ -10,4 +10,4 @@ internal sealed record LocalExecution(ExecutionModel Model, IReadOnlyList<Contex
 }
 
 /// <summary>A call that reveals just what a ledger admitted. Who is in it is decided when the program runs.</summary>
-internal sealed record AdmittedSum(string Name, int Site);
+internal sealed record AdmittedSum(string Name, int Site, Revealed Reveals);

@@ -5,6 +5,8 @@ namespace Leakage.Analyzers.Tracing;
 /// <summary>Holds each [Execution] on a method against what that method's body shows. What the code shows wins.</summary>
 internal sealed class StatedBodies(TracedProject project, ExecutionBuilder builder)
 {
+    private readonly TracedOutputs outputs = new(project.Declared);
+
     private ProjectDeclarations Declared => project.Declared;
 
     /// <summary>The nearest method or lambda around a call that has an [Execution].</summary>
@@ -25,6 +27,7 @@ internal sealed class StatedBodies(TracedProject project, ExecutionBuilder build
         var unstated = traced
             .Where(sum => !stated.Exists(execution => AreSamePeople(execution.Slices, sum.People)))
             .ToList();
+        stated = WithOutputs(stated, sums.Except(unstated.Count == sums.Count ? [] : unstated).ToList());
         List<LocalExecution> executions =
         [
             .. stated.Select(execution => builder.WithPaths(execution, sums) with { IsStated = true }),
@@ -115,6 +118,26 @@ internal sealed class StatedBodies(TracedProject project, ExecutionBuilder build
         return new EquatableArray<Slice>([.. slices]);
     }
 
+    /// <summary>A traced call decides for the executions of its own people. The others are held against all attributes.</summary>
+    private List<ExecutionModel> WithOutputs(List<ExecutionModel> stated, List<SumObservation> sums)
+    {
+        var traced = sums.FindAll(sum => sum.FirstObstacle is null && sum.People.Count > 0);
+        bool areMatched =
+            traced.Count == sums.Count
+            && traced.TrueForAll(sum => stated.Exists(own => AreSamePeople(own.Slices, sum.People)));
+        if (!areMatched)
+        {
+            return outputs.Correct(stated, sums, countsDraws: stated.Count == 1);
+        }
+
+        return stated.ConvertAll(execution =>
+        {
+            var own = traced.FindAll(sum => AreSamePeople(execution.Slices, sum.People));
+            bool hasTwin = stated.Exists(other => other != execution && other.Slices.Equals(execution.Slices));
+            return own.Count == 0 ? execution : outputs.Correct([execution], own, countsDraws: !hasTwin)[0];
+        });
+    }
+
     private List<LocalExecution> AsFurtherExecutions(List<SumObservation> sums, List<ExecutionModel> stated)
     {
         var executions = new List<LocalExecution>();
@@ -130,7 +153,7 @@ internal sealed class StatedBodies(TracedProject project, ExecutionBuilder build
                     slices,
                     [.. sum.Scope.Scopes()]
                 );
-                executions.Add(builder.WithPaths(model, [.. same]));
+                executions.Add(builder.WithPaths(model with { Output = outputs.Of([.. same]) }, [.. same]));
             }
         }
 
@@ -161,7 +184,8 @@ internal sealed class StatedBodies(TracedProject project, ExecutionBuilder build
         bool namesQuantity = Declared
             .Annotations.On(StatingScope(sum.Scope, Declared.Annotations)!, AnnotationKind.Execution)
             .Any(annotation => annotation.Has("Input"));
-        if (shown is { Distortion: Distortion.Squared } && !namesQuantity && stated.Count > 0)
+        bool areSums = stated.TrueForAll(execution => execution.Output.Reveals == Revealed.Sum);
+        if (shown is { Distortion: Distortion.Squared } && !namesQuantity && stated.Count > 0 && areSums)
         {
             new UntracedMessages(Declared).Report(sum, shown.Reason);
         }

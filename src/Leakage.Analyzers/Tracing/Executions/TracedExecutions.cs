@@ -21,7 +21,11 @@ internal sealed class TracedExecutions
         builder = new ExecutionBuilder(Declared);
         untraced = new UntracedMessages(Declared);
 
-        var sums = project.Observations.OfType<SumObservation>().Where(sum => !IsPartOfProtocol(sum)).ToList();
+        var sums = project
+            .Observations.OfType<SumObservation>()
+            .Where(sum => !IsPartOfProtocol(sum))
+            .Select(new ValueFunctions(Declared, builder).Resolve)
+            .ToList();
         var ownerBySite = Declared
             .Annotations.Local.FirstOfEach(annotation => annotation.Site)
             .ToDictionary(annotation => annotation.Site, annotation => annotation.Owner);
@@ -134,8 +138,9 @@ internal sealed class TracedExecutions
             }
             else
             {
+                var stated = ofOneOwner.Select(execution => TracedOutputs.WithShownDraws(execution, sums));
                 executions.AddRange(
-                    ofOneOwner.Select(execution => builder.WithPaths(execution, sums) with { IsStated = true })
+                    stated.Select(execution => builder.WithPaths(execution, sums) with { IsStated = true })
                 );
             }
         }
@@ -175,6 +180,12 @@ internal sealed class TracedExecutions
     private void AddAdmitted(List<SumObservation> sums, bool isOnlyBasis)
     {
         int site = Declared.Sites.Of(sums[0].Operation.Syntax);
+        if (sums.Find(sum => sum.Reveals > sum.People[0].Source.Policy.Reveals) is { } uncovered)
+        {
+            untraced.ReportUncovered(uncovered);
+            return;
+        }
+
         List<SumObservation> shown = [.. sums.Select(WithAdmittedPeople).OfType<SumObservation>()];
         var judged = shown.Count > 0 ? builder.Build(shown) : [];
 
@@ -186,7 +197,7 @@ internal sealed class TracedExecutions
         );
         if (shown.Count < sums.Count || !judged.TrueForAll(HasBudget) || (judged.Count == 0 && isOnlyBasis))
         {
-            admitted.Add(new AdmittedSum(sums[0].Scope?.ReportName() ?? "", site));
+            admitted.Add(new AdmittedSum(sums[0].Scope?.ReportName() ?? "", site, sums[0].Reveals));
         }
 
         Declared.Budgets.Governing([.. sums.SelectMany(ExecutionBuilder.FurtherScopes)]);

@@ -28,6 +28,16 @@ internal sealed class UntracedMessages(ProjectDeclarations declared)
     public void Report(IOperation call, Reason reason) =>
         Report(call, reason.Node, Quotation.Of(reason.Node, declared.Files), reason, finding => finding);
 
+    /// <summary>A marked method opens more of what a ledger admitted than its policy is shown to cover.</summary>
+    public void ReportUncovered(SumObservation sum)
+    {
+        string message =
+            $"'{sum.Method.Name}' reveals a {sum.Reveals.Label()}, but the code shows only that the ledger's policy covers a "
+            + $"{sum.People[0].Source.Policy.Reveals.Label()}. Admit the values under a [GeneratedPolicy] with Reveals = Reveals.{sum.Reveals}, "
+            + $"or a policy made with Revealing(Output.{sum.Reveals}), and name that policy in the call.";
+        declared.Sites.Report(new Finding(RuleIds.NotAnalysed, declared.Sites.Of(sum.Operation.Syntax), message));
+    }
+
     private static string CureFor(Cure cure) =>
         cure switch
         {
@@ -35,7 +45,7 @@ internal sealed class UntracedMessages(ProjectDeclarations declared)
                 $"Give the member, parameter or method that holds these people a [Participants]. If they differ from call to call, {LedgerCure}.",
             Cure.Ledger => $"People who are chosen at run time need a ledger: {LedgerCure}.",
             Cure.Linear =>
-                "Only inputs times constants are analysed. If the result is itself what each person gives, such as a yes/no answer, declare that as the set's input.",
+                "Only inputs times constants, their squares, and one function of a discrete input alone are analysed. If the result is itself what each person gives, such as a yes/no answer, declare that as the set's input.",
             Cure.Freeze => $"Fill the collection once and leave it alone. If the people do change, {LedgerCure}.",
             _ =>
                 $"Write it with members that have [Participants], roster columns and constants. Failing that, {LedgerCure}.",

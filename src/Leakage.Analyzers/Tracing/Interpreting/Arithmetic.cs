@@ -47,6 +47,23 @@ internal sealed class Arithmetic(Interpreter interpreter, IOperation operation)
         return from.IsFractional() && !cast.Type.IsFractional() ? Round(cast, secret, digits: 0) : secret;
     }
 
+    /// <summary>A square that is cut to a byte, or rounded after its input was given a fraction, is no square any more.</summary>
+    public static Derived Cast(IOperation cast, Derived derived, ITypeSymbol? from)
+    {
+        var input = derived.Input;
+        bool hasFraction = input.Weight != Math.Floor(input.Weight) || input.Shift != Math.Floor(input.Shift);
+        bool cutsOff =
+            (IsNarrow(cast.Type) && !IsNarrow(from))
+            || (hasFraction && from.IsFractional() && !cast.Type.IsFractional());
+        return cutsOff && derived.Shape == Shape.Square
+            ? derived with
+            {
+                Shape = Shape.OfValue,
+                Selection = null,
+            }
+            : derived;
+    }
+
     /// <summary>Rounding to the input's own unit or finer, as to cents, is taken to lose nothing that matters.</summary>
     public static Value Round(IOperation rounding, Secret secret, double digits)
     {
@@ -79,7 +96,7 @@ internal sealed class Arithmetic(Interpreter interpreter, IOperation operation)
         bool hasOthers = operands.Any(operand =>
             operand is not (Secret or Derived) && Origins.DeclaredIn(operand).Any()
         );
-        var unknown = operands.OfType<Unknown>().FirstOrDefault();
+        var unknown = operands.OfType<Unknown>().FirstOrDefault(operand => !Shapes.IsSquare(operand));
         if (inputs.Count == 0 || hasOthers || inputs.Exists(input => input.Visit != inputs[0].Visit))
         {
             return Unknown.From(unknown?.Reason ?? WhyNotComputed(operands), operands) with
@@ -97,8 +114,18 @@ internal sealed class Arithmetic(Interpreter interpreter, IOperation operation)
             inputs[0],
             worst?.Distortion > distortion ? worst.Distortion : distortion,
             unknown?.Reason ?? Reason.NotLinear(operation)
-        );
+        )
+        {
+            Shape = Shapes.Of(operands),
+        };
     }
+
+    /// <summary>The product of operands of which the first is an input, and the second the same input or the exponent 2.</summary>
+    public Derived Square(IReadOnlyList<Value> operands) =>
+        new((Secret)operands[0], Distortion.Squared, Reason.NotLinear(operation))
+        {
+            Shape = Shapes.Of(operands) == Shape.Unknown ? Shape.Unknown : Shape.Square,
+        };
 
     public Value Scale(Value value, double factor) =>
         Shares.MapInput(
@@ -108,6 +135,7 @@ internal sealed class Arithmetic(Interpreter interpreter, IOperation operation)
                     ? secret with
                     {
                         Weight = secret.Weight * factor,
+                        Shift = secret.Shift * factor,
                     }
                     : new Derived(
                         secret,
@@ -233,6 +261,12 @@ internal sealed class Arithmetic(Interpreter interpreter, IOperation operation)
         }
 
         bool isSquare = value is Secret secret && factor is Secret other && secret.IsSameInput(other);
-        return isSquare ? new Derived((Secret)value, Distortion.Squared, Reason.NotLinear(operation)) : null;
+        if (isSquare)
+        {
+            return Square([value, factor]);
+        }
+
+        bool isWholeMultiple = Shapes.IsSquare(value) && NumberOf(factor) is { } times && times == Math.Floor(times);
+        return isWholeMultiple ? (Derived)value with { Selection = null } : null;
     }
 }

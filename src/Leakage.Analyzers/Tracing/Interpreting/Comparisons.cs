@@ -167,7 +167,10 @@ internal static class Comparisons
             .FirstOrDefault(secret => secret is not null);
         if (input is not null)
         {
-            return new Derived(input, Distortion.Encoded, unknown?.Reason ?? WhyNoTest(operation, input));
+            return new Derived(input, Distortion.Encoded, unknown?.Reason ?? WhyNoTest(operation, input))
+            {
+                Shape = Shapes.Of(sides),
+            };
         }
 
         if (sides.Any(side => side is Amount))

@@ -16,6 +16,9 @@ internal sealed class Loops(Interpreter interpreter)
     /// <summary>Whether a round of a loop that is counted out is being run.</summary>
     public bool IsInRound => countedRounds > 0;
 
+    /// <summary>How many noisy results have been opened. Each is a new draw, so a loop around one is counted out.</summary>
+    public int NoisyOpenings { get; set; }
+
     private Flow Flow => interpreter.Flow;
 
     public void VisitLoop(ILoopOperation loop)
@@ -137,6 +140,7 @@ internal sealed class Loops(Interpreter interpreter)
     private bool IsCounterNeeded(IForLoopOperation loop, LoopCounter counter)
     {
         var label = new Label(LabelKind.Round, counter.Variable.Name, new Unknown(counter.ReasonUnknown(), []), 0);
+        int openingsBefore = NoisyOpenings;
         var trial = new Trial(interpreter);
         var exit = Flow.Open(loop.Syntax);
         var outerExit = interpreter.Frame.JumpTargets[loop.ExitLabel];
@@ -150,7 +154,7 @@ internal sealed class Loops(Interpreter interpreter)
             .ChangedSlots()
             .Any(slot => slot.Content is { } content && Origins.DeclaredIn(content.Value).Any());
         trial.Undo();
-        return label.IsNeeded || changesPeople;
+        return label.IsNeeded || changesPeople || NoisyOpenings > openingsBefore;
     }
 
     private void CountOut(IForLoopOperation loop, LoopCounter counter, List<Value> values)

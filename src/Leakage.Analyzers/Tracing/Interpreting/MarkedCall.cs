@@ -31,6 +31,9 @@ internal sealed class MarkedCall(Interpreter interpreter, Call call, Mark mark)
                 others
             );
             interpreter.Observe(sum);
+            interpreter.Loops.NoisyOpenings += new TracedOutputs(interpreter.Project.Declared).NoiseOf(sum) is null
+                ? 0
+                : 1;
             isPart |= interpreter.Protocol is not null && sum.People.Any(IsShownPart);
         }
 
@@ -143,12 +146,39 @@ internal sealed class MarkedCall(Interpreter interpreter, Call call, Mark mark)
             Others = others,
             Implementations = Implementations(),
             Obstacle = bringsPeople is null
-                ? null
+                ? WhyNoStatistic(summands, inputs)
                 : Reason.NotFollowed(
                     bringsPeople.Operation,
                     "is a further argument that may change who is in the sum, or their weights"
                 ),
         };
+    }
+
+    /// <summary>A sum is blind to how its terms are grouped and shifted, but squares and counts are not.</summary>
+    private Reason? WhyNoStatistic(Sequence summands, IOperation inputs)
+    {
+        if (mark.Reveals == Revealed.Sum)
+        {
+            return null;
+        }
+
+        var parts = summands.Parts.Select(part => part is PeopleRun ? part : shares.Reduce(part)).ToList();
+        if (parts.Count > 1 && parts.Exists(part => part is Amount { IsOnePerson: false }))
+        {
+            return Reason.NotFollowed(
+                inputs,
+                $"holds totals of several people, whose {mark.Reveals.Label()} is not analysed"
+            );
+        }
+
+        var elements = parts.SelectMany(part => RunsOf(part, inputs)).Select(run => run.Element);
+        List<double> shifts = [.. elements.OfType<Secret>().Select(secret => secret.Shift).Distinct()];
+        return shifts.Count > 1 || shifts.Exists(double.IsNaN)
+            ? Reason.NotFollowed(
+                inputs,
+                $"shifts some inputs by more than others, which a {mark.Reveals.Label()} would show"
+            )
+            : null;
     }
 
     private List<IMethodSymbol> Implementations() =>
@@ -207,17 +237,43 @@ internal sealed class MarkedCall(Interpreter interpreter, Call call, Mark mark)
 
     private static PeopleRun Untraced(Unknown unknown) => (PeopleRun)Collections.Undeclared(unknown).Parts[0];
 
-    private static PeopleRun WithInput(PeopleRun run, IOperation inputs)
+    private PeopleRun WithInput(PeopleRun run, IOperation inputs)
     {
         if (run.Element is Secret or Unknown)
         {
             return run;
         }
 
+        if (AsFunctionOfValue(run.Element, inputs) is { } vector)
+        {
+            return run with { Element = vector };
+        }
+
         string text = run.Element is ColumnValue cell
             ? $"sums the column '{cell.Column.Name}', whose property has no [PrivateInput]"
             : "holds something other than the participants' inputs";
         return run with { Element = new Unknown(Reason.NotFollowed(inputs, text), []) };
+    }
+
+    /// <summary>A vector whose entries are all functions of one input, as a one-hot vector's are; null for anything else.</summary>
+    private Derived? AsFunctionOfValue(Value element, IOperation inputs)
+    {
+        if (element is ListRef { Contents.Lost: not null } or not (ListRef or Sequence))
+        {
+            return null;
+        }
+
+        var lists = element is Sequence ? [element] : Origins.PartsOf(element);
+        List<Value> entries =
+        [
+            .. lists.SelectMany(list => list is Sequence known ? known.Parts.Select(shares.Reduce) : [list]),
+        ];
+        if (Shapes.Of(entries) == Shape.Unknown || entries.OfType<Derived>().FirstOrDefault() is not { } first)
+        {
+            return null;
+        }
+
+        return new Derived(first.Input, Distortion.Reshaped, Reason.NotLinear(inputs)) { Shape = Shape.OfValue };
     }
 
     /// <summary>The protocol may call the functions that it is given, and write its results.</summary>

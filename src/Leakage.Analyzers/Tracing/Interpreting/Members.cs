@@ -101,7 +101,7 @@ internal sealed class Members(Interpreter interpreter)
                 reference
             ),
             Composite composite => ReadPart(reference, composite, member),
-            Derived derived => derived with { },
+            Derived derived => derived with { Shape = Shape.Unknown },
             Instance instance when instance.Type.IsInSource() => ReadOwnField(reference, instance, member.Canonical()),
             _ => shared.Read(reference, owner, member.Canonical()),
         };

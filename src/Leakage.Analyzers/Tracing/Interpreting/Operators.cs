@@ -122,6 +122,11 @@ internal sealed class Operators(Interpreter interpreter)
             return Alternatives.Map(value, one => Convert(conversion, one, from));
         }
 
+        if (value is Derived { Shape: Shape.Square } square && to.IsNumeric())
+        {
+            return Arithmetic.Cast(conversion, square, from);
+        }
+
         if (
             conversion is IConversionOperation { IsTryCast: true }
             && value is not (ListRef or Secret or Amount or Instance)

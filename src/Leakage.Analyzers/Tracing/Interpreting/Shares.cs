@@ -137,7 +137,9 @@ internal sealed class Shares(Interpreter interpreter, IOperation operation)
 
         if (arms.TrueForAll(arm => arm.Value is Secret && AreSame(arm.Value, arms[0].Value)))
         {
-            return Converted(arms[0].Value);
+            var first = (Secret)arms[0].Value;
+            bool isShiftedAlike = arms.TrueForAll(arm => ((Secret)arm.Value).Shift == first.Shift);
+            return Converted(isShiftedAlike ? first : first with { Shift = double.NaN });
         }
 
         return Vote(arms)
@@ -149,7 +151,10 @@ internal sealed class Shares(Interpreter interpreter, IOperation operation)
                     "chooses between values for each element, so who is in the sum is known only at run time",
                     Cure.Linear
                 )
-            );
+            )
+            {
+                Shape = Shapes.Of(arms.SelectMany(arm => (Value[])[arm.Condition, arm.Value])),
+            };
     }
 
     /// <summary>A yes/no input made a number, as in <c>vote ? 1 : 0</c>; null for any other choice.</summary>

@@ -39,21 +39,36 @@ internal sealed class Totals(Interpreter interpreter)
             case (Amount first, Amount second) when first.Runs.Count + second.Runs.Count <= MaxRuns:
                 return new Amount([.. first.Runs, .. second.Runs]);
             case (Secret first, Secret second) when first.IsSameInput(second):
-                return first with { Weight = first.Weight + second.Weight, IsConverted = true };
+                return first with
+                {
+                    Weight = first.Weight + second.Weight,
+                    Shift = first.Shift + second.Shift,
+                    IsConverted = true,
+                };
             case (Secret or Amount or Derived, _) when IsNothing(right):
-                return Shifted(left);
+                return Shifted(left, right);
             case (_, Secret or Amount or Derived) when IsNothing(left):
-                return Shifted(right);
+                return Shifted(right, left);
             default:
                 return null;
         }
     }
 
-    private static Value Shifted(Value value) =>
+    private static Value Shifted(Value value, Value by) =>
         value switch
         {
-            Secret secret => secret with { IsConverted = true },
-            Amount amount => new Amount([.. amount.Runs.Select(run => run with { Element = Shifted(run.Element) })]),
+            Secret secret => secret with { IsConverted = true, Shift = secret.Shift + (Arithmetic.NumberOf(by) ?? 0) },
+            Derived derived => derived with { Selection = null },
+
+            // A total is shifted once, and not each person in it.
+            Amount amount => new Amount([
+                .. amount.Runs.Select(run =>
+                    run with
+                    {
+                        Element = Shifted(run.Element, amount.IsOnePerson ? by : Constant.Zero),
+                    }
+                ),
+            ]),
             _ => value,
         };
 

@@ -41,7 +41,12 @@ internal static class Ledgers
             operation,
             "is not all that this sum takes, or is not taken as the ledger admitted it"
         );
-        var values = new Population(reason, []) { IsAdmitted = true, AdmittedPeople = people };
+        var values = new Population(reason, [])
+        {
+            IsAdmitted = true,
+            AdmittedPeople = people,
+            Policy = new Policies(interpreter.Project.Declared).OfAdmission(operation),
+        };
         return interpreter.Lists.Create(new Sequence([PeopleRun.Of(values)])) with { IsAdmission = true };
     }
 

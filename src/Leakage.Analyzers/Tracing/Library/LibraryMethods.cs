@@ -183,10 +183,8 @@ internal sealed class LibraryMethods(Interpreter interpreter)
         }
 
         bool isSquare = name == "Pow" && values[0] is Secret && numbers[1] == 2;
-        return new Arithmetic(interpreter, call.Operation).Function(
-            values,
-            isSquare ? Distortion.Squared : Distortion.Reshaped
-        );
+        var arithmetic = new Arithmetic(interpreter, call.Operation);
+        return isSquare ? arithmetic.Square(values) : arithmetic.Function(values, Distortion.Reshaped);
     }
 
     private Value? Change(Call call)

@@ -46,6 +46,12 @@ internal sealed class PeopleQueries(Interpreter interpreter)
         }
 
         var results = Apply(source, selector, cause, before);
+        if (elements.Runs.All(run => run.Element is Secret { Weight: 1, Shift: 0 }))
+        {
+            object selection = new();
+            results = results.ConvertAll(result => AsPartOf(selection, result, cause));
+        }
+
         return elements.With(
             results.Select(result =>
                 result.Part is PeopleRun run
@@ -86,6 +92,14 @@ internal sealed class PeopleQueries(Interpreter interpreter)
         return elements.With(kept.Where(part => part is not PeopleRun { IsEmpty: true, Obstacle: null }));
     }
 
+    /// <summary>Only a function that needs no choice among values, or a choice by the value alone, is the same for every run.</summary>
+    private Applied AsPartOf(object selection, Applied result, IOperation cause)
+    {
+        var value = result.Value is Either ? new Shares(interpreter, cause).Reduce(result.Value) : result.Value;
+        bool isOfValue = result.Part is PeopleRun && value is Derived { Shape: not Shape.Unknown };
+        return isOfValue ? result with { Value = (Derived)value with { Selection = selection } } : result;
+    }
+
     /// <summary>What each person gives must come from that person alone.</summary>
     private static PeopleRun WithElement(PeopleRun run, Visit visit, Value result, IOperation cause)
     {
@@ -103,6 +117,19 @@ internal sealed class PeopleQueries(Interpreter interpreter)
         {
             Element = element,
         };
+    }
+
+    /// <summary>The input that a test is a function of, if every earlier test that left a gap was one of it too.</summary>
+    private static Secret? TestedInput(PeopleRun run, Visit visit, Value truth)
+    {
+        if (Shapes.InputOf(truth) is not { } input || input.Visit != visit)
+        {
+            return null;
+        }
+
+        bool isSameAsBefore =
+            run.FilteredBy is { } earlier && Symbols.Comparer.Equals(earlier.Property, input.Property);
+        return run.Gap is null || isSameAsBefore ? input : null;
     }
 
     private static bool HoldsPeople(Value element) =>
@@ -182,6 +209,7 @@ internal sealed class PeopleQueries(Interpreter interpreter)
             return run.WithGap((truth as Unknown)?.Reason ?? Reason.RunTime(cause)) with
             {
                 ChosenBy = [.. run.ChosenBy, .. tested],
+                FilteredBy = TestedInput(run, visit, truth),
             };
         }
 

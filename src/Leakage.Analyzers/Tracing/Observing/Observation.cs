@@ -69,6 +69,11 @@ internal sealed record SumObservation(
     /// <summary>Why the call is not traced, whatever its people are.</summary>
     public Reason? Obstacle { get; init; }
 
+    /// <summary>The statistic that it follows from, where it takes a function of the inputs.</summary>
+    public Revealed Shown { get; init; }
+
+    public Revealed Reveals => Mark.Reveals.OrMore(Shown);
+
     /// <summary>The first thing that keeps it from being judged; null if nothing does.</summary>
     public Reason? FirstObstacle =>
         Obstacle

@@ -52,6 +52,9 @@ internal sealed class Population
     /// <summary>The people that the ledger was asked about, where the code shows them.</summary>
     public Sequence? AdmittedPeople { get; init; }
 
+    /// <summary>What the ledger is shown to have admitted them for.</summary>
+    public ShownPolicy Policy { get; init; } = ShownPolicy.Least;
+
     /// <summary>Whether it is a new array, whose elements are all zero.</summary>
     public bool IsBlank { get; init; }
 

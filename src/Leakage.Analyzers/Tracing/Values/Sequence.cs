@@ -49,6 +49,9 @@ internal sealed record PeopleRun(Population Population, Position From, Position 
     /// <summary>Set where it is only some of these people, and the code does not show which.</summary>
     public Reason? Gap { get; init; }
 
+    /// <summary>Set where the gap comes only from tests of this one input against constants.</summary>
+    public Secret? FilteredBy { get; init; }
+
     /// <summary>The properties that decided who is in it. An empty name is the element itself.</summary>
     public EquatableArray<string> ChosenBy { get; init; }
 
@@ -104,5 +107,5 @@ internal sealed record PeopleRun(Population Population, Position From, Position 
     /// <summary>Equal for runs of the same people, whatever is taken from them.</summary>
     public PeopleRun WithoutElement() => this with { Element = Constant.Null, Holder = null, Owner = null };
 
-    public PeopleRun WithGap(Reason reason) => this with { Gap = Gap ?? reason };
+    public PeopleRun WithGap(Reason reason) => this with { Gap = Gap ?? reason, FilteredBy = null };
 }

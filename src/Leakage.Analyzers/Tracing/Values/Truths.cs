@@ -50,7 +50,7 @@ internal static class Truths
     {
         if (truths.OfType<Derived>().FirstOrDefault() is { } derived)
         {
-            return derived with { };
+            return derived with { Shape = Shapes.Of(truths), Selection = null };
         }
 
         if (truths.OfType<Unknown>().FirstOrDefault() is { } unknown)

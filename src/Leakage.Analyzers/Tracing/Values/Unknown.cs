@@ -58,6 +58,11 @@ internal enum Distortion
 internal sealed record Derived(Secret Input, Distortion Distortion, Reason Reason)
     : Unknown(Reason, Input.Visit.Population.Roots)
 {
+    public Shape Shape { get; init; }
+
+    /// <summary>The same object for the results of one selector that was applied to plain inputs, in whatever run.</summary>
+    public object? Selection { get; init; }
+
     /// <summary>Whether the code shows that a sum of it is no sum of the inputs.</summary>
     public bool IsContradiction => Distortion >= Distortion.Squared;
 }

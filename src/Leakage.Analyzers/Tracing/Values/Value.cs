@@ -50,6 +50,9 @@ internal sealed record Secret(Visit Visit, ISymbol? Property = null, double Weig
     /// <summary>A conversion whose insides may not keep the value.</summary>
     public Reason? Doubt { get; init; }
 
+    /// <summary>The constant that was added to it; NaN where that differs from person to person. No sum depends on it.</summary>
+    public double Shift { get; init; }
+
     public bool IsUntouched => Weight == 1 && !IsConverted;
 
     public bool IsSameInput(Secret other) => Visit == other.Visit && Symbols.Comparer.Equals(Property, other.Property);
