@@ -30,6 +30,9 @@ public sealed class Output
     /// <summary>The result, to which the noise is added, is the weighted sum times this.</summary>
     internal double ResultScale { get; private init; } = 1;
 
+    /// <summary>Whether the noise is on something computed from the statistic, such as a median, and not on each count.</summary>
+    internal bool HasNoiseOnFunction { get; private init; }
+
     internal bool IsPlainSum => Statistic == Statistic.Sum && Noise is null;
 
     internal bool IsSum => Statistic == Statistic.Sum;
@@ -52,6 +55,8 @@ public sealed class Output
         Guard.InRange(draws, draws is >= 1 and <= MaxDraws, "from 1 to 1,000,000,000");
         return new Output(Statistic, new AddedNoise(family, stdDev, draws));
     }
+
+    internal Output WithNoiseOnFunction() => new(Statistic, Noise) { HasNoiseOnFunction = true };
 
     internal Output InUnitOf(double resultScale) => new(Statistic, Noise) { ResultScale = resultScale };
 

@@ -18,6 +18,7 @@ public partial class OutputNoiseTests
     [InlineData(Fifty + """[SecureSum] static double Own([Participants("sites")] long[] inputs) => 0;""", 2500)]
     [InlineData(Fifty + "void M() => Mpc.Average(sites.Select(x => Share.Of(x)));", 9 * 2500)]
     [InlineData(Fifty + "void M() => Mpc.Sum(sites.Select(x => 2 * x));", 2500 / 4.0)]
+    [InlineData(Fifty + """[Execution("e", "sites")] void M() => Mpc.Sum(sites.Select(x => 2 * x));""", 2500 / 4.0)]
     [InlineData("[OutputNoise(Noise.Normal, StdDev = 50, Draws = 4)] void M() => Mpc.Sum(sites);", 2500 / 4.0)]
     [InlineData(Noisy + "void M() { Noisy(sites); Noisy(sites); }", 2500 / 2.0)]
     [InlineData(Noisy + "void M() { for (int i = 0; i < 10; i++) Noisy(sites); }", 2500 / 10.0)]
@@ -35,6 +36,21 @@ public partial class OutputNoiseTests
         const string Loop = "void M(int times) { for (int i = 0; i < times; i++) Noisy(sites); }";
 
         (await UserProject.Class(Input, Sites + Noisy + Loop).BuildAsync()).Advises("LEAK009", "set Draws");
+    }
+
+    [Theory]
+    [InlineData("long[][]", "long[]", "pass")]
+    [InlineData("long[]", "long", "unproven")]
+    public async Task Noise_hides_counts_but_gets_no_credit_on_a_maximum(string inputs, string result, string verdict)
+    {
+        const string Bands = "[PrivateInput(Distribution.Uniform, Min = 0, Max = 999), LossBudget(Bits = 0.1)]";
+        string members = $"""
+            [Participants(3)] {inputs} people;
+            [SecureHistogram, OutputNoise(Noise.Normal, StdDev = 10)] static {result} Open({inputs} inputs) => default;
+            void M() => Open(people);
+            """;
+
+        Assert.Equal(verdict, (await UserProject.Class(Bands, members).BuildAsync()).Verdict);
     }
 
     [Fact]

@@ -154,6 +154,23 @@ public class RevealedOutputTests
     }
 
     [Fact]
+    public async Task Ballots_may_be_added_and_then_opened()
+    {
+        const string Members = """
+            class Box
+            {
+                readonly uint[,] shares = new uint[3, 5];
+                [SecureAdd(Into = "this")] public void Add(Box other) { }
+                [SecureHistogram] public uint[] Open() => [];
+            }
+            [Participants(10)] Box[] ballots;
+            void M() { var total = new Box(); foreach (var ballot in ballots) total.Add(ballot); total.Open(); }
+            """;
+
+        Assert.Equal(HistogramBits, (await BuildAsync(Ratings, Members)).Gives("LEAK001").WorstBits, 1e-6);
+    }
+
+    [Fact]
     public async Task A_table_of_tallies_gets_a_plan()
     {
         const string Table = """

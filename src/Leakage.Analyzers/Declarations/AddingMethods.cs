@@ -12,6 +12,7 @@ internal sealed class AddingMethods
 {
     private readonly Dictionary<ISymbol, AdditionMark> marks = new(Symbols.Comparer);
     private readonly HashSet<string> names = [];
+    private readonly HashSet<ISymbol> totalTypes = new(Symbols.Comparer);
 
     public AddingMethods(Annotations annotations, Sites sites)
     {
@@ -21,6 +22,7 @@ internal sealed class AddingMethods
             {
                 marks[method] = new AdditionMark(annotation.Text("Into"));
                 names.Add(method.Name);
+                totalTypes.Add(TotalTypeOf(method, marks[method]).OriginalDefinition);
             }
         }
     }
@@ -37,6 +39,17 @@ internal sealed class AddingMethods
         var marked = own.Inherited().Prepend(own).FirstOrDefault(marks.ContainsKey);
         return marked is null ? null : marks[marked];
     }
+
+    /// <summary>Whether some marked method puts its sum into this type.</summary>
+    public bool HoldsTotals(ITypeSymbol type) => totalTypes.Contains(type.OriginalDefinition);
+
+    private static ITypeSymbol TotalTypeOf(IMethodSymbol method, AdditionMark mark) =>
+        mark.Into switch
+        {
+            null => method.ReturnType,
+            AdditionMark.Instance => method.ContainingType,
+            _ => method.Parameters.First(parameter => parameter.Name == mark.Into).Type,
+        };
 
     private static List<IMethodSymbol> Read(Annotation annotation)
     {

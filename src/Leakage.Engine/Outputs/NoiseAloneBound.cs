@@ -19,7 +19,7 @@ internal static class NoiseAloneBound
         {
             var output = outputs[cohort.Executions[entry]];
             double weight = Math.Abs(cohort.Weights[entry]);
-            if (output.Noise is not { } noise || output.Statistic == Statistic.Variance)
+            if (output.Noise is not { } noise || output.Statistic == Statistic.Variance || output.HasNoiseOnFunction)
             {
                 return double.PositiveInfinity;
             }

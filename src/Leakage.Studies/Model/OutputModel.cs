@@ -30,6 +30,9 @@ internal sealed record OutputModel(Revealed Reveals, NoiseModel? Noise = null, b
 {
     public static OutputModel Sum { get; } = new(Revealed.Sum);
 
+    /// <summary>Whether a histogram's result is shown to be the counts. Noise on a median or a maximum hides far less.</summary>
+    public bool IsCounts { get; init; }
+
     /// <param name="resultScale">What one unit of the engine's weighted sum is worth in the result.</param>
     public Output ToOutput(double resultScale = 1)
     {
@@ -45,7 +48,12 @@ internal sealed record OutputModel(Revealed Reveals, NoiseModel? Noise = null, b
         }
 
         var noisy = output.WithNoise(Noise.Family, Noise.StdDev, Noise.Draws);
-        return Reveals == Revealed.Sum ? noisy.InUnitOf(resultScale) : noisy;
+        if (Reveals == Revealed.Sum)
+        {
+            return noisy.InUnitOf(resultScale);
+        }
+
+        return IsCounts ? noisy : noisy.WithNoiseOnFunction();
     }
 }
 

@@ -64,7 +64,10 @@ internal sealed class RecordReader(BinaryReader reader, int version)
             Reveals: (Revealed)reader.ReadInt32(),
             Noise: ReadList(ReadNoise) is [var noise] ? noise : null,
             IsAverage: reader.ReadBoolean()
-        );
+        )
+        {
+            IsCounts = reader.ReadBoolean(),
+        };
 
     private NoiseModel ReadNoise() =>
         new(Family: (NoiseFamily)reader.ReadInt32(), StdDev: reader.ReadDouble(), Draws: reader.ReadInt32());

@@ -54,6 +54,7 @@ internal sealed class RecordWriter(BinaryWriter writer)
         writer.Write((int)output.Reveals);
         WriteList<NoiseModel>(output.Noise is null ? [] : [output.Noise], WriteNoise);
         writer.Write(output.IsAverage);
+        writer.Write(output.IsCounts);
     }
 
     private void WriteNoise(NoiseModel noise)

@@ -7,7 +7,10 @@ internal sealed class TracedOutputs(ProjectDeclarations declared)
 {
     /// <summary>Of one execution, given every way in which the code reaches it.</summary>
     public OutputModel Of(IReadOnlyList<SumObservation> sums) =>
-        new(sums.Max(sum => sum.Reveals), WithShownDraws(CommonNoise(sums), sums), sums.All(IsAverage));
+        new(sums.Max(sum => sum.Reveals), WithShownDraws(CommonNoise(sums), sums), sums.All(IsAverage))
+        {
+            IsCounts = sums.All(IsCounts),
+        };
 
     public static ExecutionModel WithShownDraws(ExecutionModel execution, IEnumerable<SumObservation> sums) =>
         execution with
@@ -43,7 +46,11 @@ internal sealed class TracedOutputs(ProjectDeclarations declared)
         return stated.ConvertAll(execution =>
             execution with
             {
-                Output = new OutputModel(execution.Output.Reveals.OrMore(least), noise, sums.TrueForAll(IsAverage)),
+                Slices = noise is null ? execution.Slices : WithShownScale(execution.Slices, sums),
+                Output = new OutputModel(execution.Output.Reveals.OrMore(least), noise, sums.TrueForAll(IsAverage))
+                {
+                    IsCounts = sums.TrueForAll(IsCounts),
+                },
             }
         );
     }
@@ -51,7 +58,7 @@ internal sealed class TracedOutputs(ProjectDeclarations declared)
     /// <summary>Noise on the sum of a function is in that function's unit, which is not known, so it is left out.</summary>
     public NoiseModel? NoiseOf(SumObservation sum)
     {
-        if (sum.Shown != Revealed.Sum)
+        if (sum.Shown != Revealed.Sum || sum.People.Any(run => run.Element is Derived))
         {
             return null;
         }
@@ -63,6 +70,20 @@ internal sealed class TracedOutputs(ProjectDeclarations declared)
     }
 
     private static bool IsAverage(SumObservation sum) => sum.Mark.Kind == AnnotationKind.SecureAverage;
+
+    /// <summary>A histogram that takes a vector from each person and returns one is the total of one-hot vectors.</summary>
+    private static bool IsCounts(SumObservation sum) =>
+        sum.Mark.Reveals == Revealed.Histogram
+        && sum.Inputs.WithoutConversions().Type.ElementType().CanHoldPeople()
+        && sum.Method.ReturnType.CanHoldPeople();
+
+    /// <summary>An attribute states no common factor, which changes nothing until noise is added.</summary>
+    private static EquatableArray<Slice> WithShownScale(EquatableArray<Slice> slices, List<SumObservation> sums)
+    {
+        var inputs = sums.SelectMany(sum => sum.People).Select(run => run.Element).OfType<Secret>();
+        double scale = inputs.Select(input => Math.Abs(input.Weight)).Append(1).Max();
+        return [.. slices.Select(slice => slice with { Weight = slice.Weight * scale })];
+    }
 
     /// <summary>Every path to a call opens it again. A public method that is traced a second time adds none.</summary>
     private static NoiseModel? WithShownDraws(NoiseModel? noise, IEnumerable<SumObservation> sums)

@@ -102,7 +102,10 @@ internal sealed class Following(Interpreter interpreter)
 
     private Value? WithinLimits(Call call, IReadOnlyList<Body> relevant, Func<Value> follow)
     {
-        if (relevant.Count > 0 || call.Values.Any(CarriesPeople))
+        bool startsTotal =
+            call.Method is { MethodKind: MethodKind.Constructor, Parameters.IsEmpty: true }
+            && Project.Declared.Additions.HoldsTotals(call.Method.ContainingType);
+        if (relevant.Count > 0 || startsTotal || call.Values.Any(CarriesPeople))
         {
             if (interpreter.CanFollowCalls)
             {

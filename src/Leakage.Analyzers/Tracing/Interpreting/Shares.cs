@@ -59,6 +59,15 @@ internal sealed class Shares(Interpreter interpreter, IOperation operation)
             _ => one.Equals(other),
         };
 
+    /// <summary>A constant, or an array of them such as a new one.</summary>
+    private static bool IsBlank(Value value) =>
+        value switch
+        {
+            ListRef { Contents.Lost: null } or Sequence => Origins.PartsOf(value).All(IsBlank),
+            PeopleRun run => run.Population.IsBlank,
+            _ => Totals.IsNothing(value),
+        };
+
     private static Secret? InputOf(Value value) =>
         value switch
         {
@@ -96,7 +105,7 @@ internal sealed class Shares(Interpreter interpreter, IOperation operation)
 
         var reason = personal.OfType<Unknown>().FirstOrDefault()?.Reason
             ?? Reason.NotFollowed(operation, "holds something other than the inputs of declared participants");
-        bool isNeutral = personal.Count == 0 && (madeFrom is not null || parts.TrueForAll(Totals.IsNothing));
+        bool isNeutral = personal.Count == 0 && (madeFrom is not null || parts.TrueForAll(IsBlank));
         return Unknown.From(reason, parts) with { IsNeutral = isNeutral };
     }
 
