@@ -43,7 +43,9 @@ internal sealed class Branches(Interpreter interpreter)
     {
         var outer = AccessedValue;
         AccessedValue = interpreter.Evaluate(access.Operation);
-        var result = interpreter.Evaluate(access.WhenNotNull);
+        Value Access() => interpreter.Evaluate(access.WhenNotNull);
+        bool mayBeNull = AccessedValue is Unknown or Constant;
+        var result = mayBeNull ? Provided(new Unknown(Reason.RunTime(access), []), access, Access) : Access();
         AccessedValue = outer;
         return result is Constant ? new Unknown(Reason.RunTime(access), []) : result;
     }

@@ -17,10 +17,17 @@ internal sealed class Calls(Interpreter interpreter)
 
     public Value VisitInvocation(IInvocationOperation invocation)
     {
-        var operands = Operands(invocation.Instance, invocation.Arguments);
-        return Invoke(
-            new Call(invocation, invocation.TargetMethod, operands) { IsVirtual = !IsBase(invocation.Instance) }
-        );
+        Value Run()
+        {
+            var operands = Operands(invocation.Instance, invocation.Arguments);
+            return Invoke(
+                new Call(invocation, invocation.TargetMethod, operands) { IsVirtual = !IsBase(invocation.Instance) }
+            );
+        }
+
+        return CallTiming.MayBeUnfinished(invocation)
+            ? interpreter.Variables.WithUncertainEffects(invocation, Run)
+            : Run();
     }
 
     /// <summary>Evaluates them in the order of the source, and gives them in that of the parameters.</summary>

@@ -158,7 +158,7 @@ internal sealed class Following(Interpreter interpreter)
             );
         }
 
-        return IsIterator(body.Root) ? interpreter.Collections.Defer(RunOnce) : RunOnce();
+        return IsIterator(body.Root) ? interpreter.Collections.Defer(call.Operation, RunOnce) : RunOnce();
     }
 
     private Value Construct(Call call)

@@ -29,6 +29,7 @@ internal sealed class Interpreter
         Delegates = new Delegates(this);
         Collections = new Collections(this);
         Lists = new Lists(this);
+        HiddenAliases = new HiddenAliases(this);
         Fills = new Fills(this);
     }
 
@@ -74,6 +75,8 @@ internal sealed class Interpreter
     public Collections Collections { get; }
 
     public Lists Lists { get; }
+
+    public HiddenAliases HiddenAliases { get; }
 
     public Fills Fills { get; }
 
@@ -131,7 +134,7 @@ internal sealed class Interpreter
 
     /// <summary>A value of this type that is not known. A collection is a new undeclared population.</summary>
     public Value Unknown(ITypeSymbol? type, Unknown unknown) =>
-        type.CanHoldPeople() ? Lists.Create(Collections.Undeclared(unknown)) : unknown;
+        type.CanHoldPeople() ? Lists.Create(Collections.Undeclared(unknown)) with { MayBeAnother = true } : unknown;
 
     /// <summary>An operation that is not known is still looked into, since it may hold a sum or a change.</summary>
     public Value VisitUnknown(IOperation operation)
@@ -168,10 +171,12 @@ internal sealed class Interpreter
             return Constant.Of(content, operation.Type);
         }
 
-        return VisitReference(operation)
-            ?? VisitExpression(operation)
-            ?? VisitStatement(operation)
-            ?? VisitUnknown(operation);
+        if (VisitReference(operation) is { } referenced)
+        {
+            return Objects.CopyIfStruct(operation, referenced);
+        }
+
+        return VisitExpression(operation) ?? VisitStatement(operation) ?? VisitUnknown(operation);
     }
 
     private Value? VisitReference(IOperation operation) =>
@@ -256,6 +261,9 @@ internal sealed class Interpreter
                 break;
             case ITryOperation attempt:
                 Statements.VisitTry(attempt);
+                break;
+            case IUsingOperation scoped:
+                new Disposals(this).VisitUsing(scoped);
                 break;
             case ISwitchOperation choice:
                 Branches.VisitSwitch(choice);

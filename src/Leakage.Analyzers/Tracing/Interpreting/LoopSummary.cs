@@ -8,6 +8,9 @@ namespace Leakage.Analyzers.Tracing;
 /// </summary>
 internal sealed class LoopSummary(Interpreter interpreter, IOperation loop)
 {
+    /// <summary>A round that still changes something new after so many tries is given up on.</summary>
+    private const int MaxTries = 20;
+
     /// <summary>Better reasons than the general one, for variables that change.</summary>
     public Dictionary<Slot, Reason> Reasons { get; } = [];
 
@@ -30,7 +33,7 @@ internal sealed class LoopSummary(Interpreter interpreter, IOperation loop)
     {
         // Once a variable is unknown, more of the round is reached, and that can change further ones.
         var changing = new Dictionary<Slot, EquatableArray<Population>>();
-        while (true)
+        for (int tries = 1; ; tries++)
         {
             var trial = new Trial(interpreter);
 
@@ -42,8 +45,9 @@ internal sealed class LoopSummary(Interpreter interpreter, IOperation loop)
             var before = changing.ToDictionary(entry => entry.Key, entry => MakeGrowing(entry.Key, entry.Value));
             bool isCutShort = RunRound(round, repetition);
             var discovered = trial.ChangedSlots().Where(slot => !changing.ContainsKey(slot)).ToList();
-            if (discovered.Count == 0)
+            if (discovered.Count == 0 || tries == MaxTries)
             {
+                discovered.ForEach(slot => interpreter.Variables.Lose(slot, loop));
                 foreach (var entry in before)
                 {
                     Finish(entry.Key, entry.Value, isCutShort ? null : visit);
@@ -55,6 +59,7 @@ internal sealed class LoopSummary(Interpreter interpreter, IOperation loop)
             foreach (var slot in discovered)
             {
                 changing[slot] = slot.Content is { } content ? Origins.Of(content.Value) : [];
+                interpreter.HiddenAliases.Store(slot.Content?.Value ?? Constant.Null);
             }
 
             trial.Undo();
@@ -100,6 +105,7 @@ internal sealed class LoopSummary(Interpreter interpreter, IOperation loop)
     private Before MakeGrowing(Slot slot, EquatableArray<Population> added)
     {
         var content = slot.Content ?? Traced.Plain(Constant.Zero);
+        interpreter.HiddenAliases.Store(content.Value);
         if (!Reasons.TryGetValue(slot, out var reason))
         {
             reason = new Reason(loop.Syntax, "changes from one round of a loop to the next", Cure.Ledger)

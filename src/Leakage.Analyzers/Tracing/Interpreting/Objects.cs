@@ -68,24 +68,25 @@ internal sealed class Objects(Interpreter interpreter)
     public Value VisitWith(IWithOperation copy)
     {
         var original = interpreter.Evaluate(copy.Operand);
-        var type = (copy.Type as INamedTypeSymbol)!;
         Value made = Unknown.From(Reason.NotFollowed(copy, "is a changed copy, which is not traced"), original);
         if (original is Instance { Facts: { Exposure: null, MadeFrom: null or Constant } } source)
         {
-            var instance = Allocate(type);
-            foreach (var field in source.Fields.Where(field => field.Value.Content is not null))
-            {
-                instance.Fields[field.Key] = interpreter.Memory.Create(
-                    interpreter.Dependencies.Capture(() => interpreter.Variables.Read(field.Value, copy)),
-                    field.Key
-                );
-            }
-
-            made = instance;
+            made = CopyFields(source, Allocate(source.Type), copy);
         }
 
         Initialise(made, copy.Initializer);
         return made;
+    }
+
+    /// <summary>A struct is copied where a variable's value is stored or passed on, so later changes reach only one of them.</summary>
+    public Value CopyIfStruct(IOperation reference, Value value)
+    {
+        if (!IsCopied(reference))
+        {
+            return value;
+        }
+
+        return Alternatives.Map(value, one => one is Instance original ? CopyOf(original, reference) : one);
     }
 
     public Instance Allocate(INamedTypeSymbol type) =>
@@ -140,6 +141,43 @@ internal sealed class Objects(Interpreter interpreter)
                 break;
         }
     }
+
+    private bool IsCopied(IOperation reference) =>
+        reference.Type is { TypeKind: TypeKind.Struct, IsReadOnly: false, SpecialType: SpecialType.None } type
+        && type.IsInSource()
+        && reference.Parent switch
+        {
+            IArgumentOperation argument => argument.Parameter?.RefKind == RefKind.None,
+            IMemberReferenceOperation or IInvocationOperation or IConditionalAccessOperation => false,
+            IAssignmentOperation assignment => assignment.Value == reference,
+            _ => true,
+        }
+        // Its sets are the same people on every copy.
+        && !interpreter.Project.Relevant.HasSets(type);
+
+    private Instance CopyOf(Instance original, IOperation reader)
+    {
+        var copy = new Instance(original.Type, CopyOf(original.Held, reader));
+        copy.Facts.MadeFrom = original.Facts.MadeFrom;
+        copy.Facts.Exposure = original.Facts.Exposure;
+        return CopyFields(original, copy, reader);
+    }
+
+    private Instance CopyFields(Instance original, Instance copy, IOperation reader)
+    {
+        foreach (var field in original.Fields.Where(field => field.Value.Content is not null))
+        {
+            copy.Fields[field.Key] = CopyOf(field.Value, reader);
+        }
+
+        return copy;
+    }
+
+    private Slot CopyOf(Slot slot, IOperation reader) =>
+        interpreter.Memory.Create(
+            interpreter.Dependencies.Capture(() => interpreter.Variables.Read(slot, reader)),
+            slot.Symbol
+        );
 
     private void ExposeParts(Value value, IOperation cause)
     {

@@ -72,8 +72,10 @@ internal sealed class SharedMembers(Interpreter interpreter)
         var key = new MemberOf(owner, member);
         if (!slots.TryGetValue(key, out var slot))
         {
+            long birth = owner is Unknown unknown ? unknown.Birth : 0;
+
             // It is entered first, since an initialiser can mention its own member.
-            slot = new Slot(member) { Birth = 0, Content = Traced.Plain(FirstValue(reference, key)) };
+            slot = new Slot(member) { Birth = birth, Content = Traced.Plain(FirstValue(reference, key)) };
             slots[key] = slot;
             slot.Content = Constants(reference, member) ?? slot.Content;
         }
@@ -91,7 +93,12 @@ internal sealed class SharedMembers(Interpreter interpreter)
             };
             return key.Member.ValueType().CanHoldPeople() ? Collections.Undeclared(unknown, key.Member) : unknown;
         });
-        return first is Sequence people ? ListIn(key.Member, people) : first;
+        return first is Sequence people
+            ? ListIn(key.Member, people) with
+            {
+                MayBeAnother = key.Owner is Unknown,
+            }
+            : first;
     }
 
     private static ListRef ListIn(ISymbol member, Value contents) =>

@@ -30,6 +30,10 @@ internal sealed class Statements(Interpreter interpreter)
         }
 
         interpreter.Repetition = repetition;
+        foreach (var declaration in statements.OfType<IUsingDeclarationOperation>())
+        {
+            new Disposals(interpreter).DisposeDeclared(declaration);
+        }
     }
 
     public void VisitReturn(IReturnOperation exit)
@@ -95,20 +99,33 @@ internal sealed class Statements(Interpreter interpreter)
             Flow.Assume(mayFail);
         }
 
-        interpreter.Evaluate(attempt.Body);
-        var changes = interpreter.Memory.ChangesSince(junction.MemoryMark);
-        foreach (var clause in attempt.Catches)
+        var changes = interpreter.Memory.WritesOf(() => interpreter.Evaluate(attempt.Body));
+        var changesOfHandlers = interpreter.Memory.WritesOf(() =>
         {
-            Flow.JumpTo(junction);
-            Flow.Restart(junction);
-            Flow.Assume(mayFail);
-            VisitCatch(clause, changes, mayFail.Reason);
-        }
+            foreach (var clause in attempt.Catches)
+            {
+                Flow.JumpTo(junction);
+                Flow.Restart(junction);
+                Flow.Assume(mayFail);
+                VisitCatch(clause, changes, mayFail.Reason);
+            }
+        });
 
         Flow.Close(junction);
-        if (attempt.Finally is { } cleanUp)
+        if (attempt.Finally is not { } cleanUp)
         {
-            VisitFinally(cleanUp, changes, mayFail.Reason);
+            return;
+        }
+
+        Value CleanUp() => VisitFinally(cleanUp, [.. changes, .. changesOfHandlers], mayFail.Reason);
+        if (junction.IsBypassed)
+        {
+            // The paths that jumped out have arrived already, without what the block changes.
+            interpreter.Variables.WithUncertainEffects(cleanUp, CleanUp);
+        }
+        else
+        {
+            CleanUp();
         }
     }
 
@@ -131,19 +148,17 @@ internal sealed class Statements(Interpreter interpreter)
         interpreter.Evaluate(clause.Handler);
     }
 
-    /// <summary>It also runs on the paths that have left already.</summary>
-    private void VisitFinally(IBlockOperation cleanUp, List<SlotContent> attempted, Reason reason)
+    /// <summary>It runs once for the paths that fail or jump out half way, and once for the path that goes on.</summary>
+    private Value VisitFinally(IBlockOperation cleanUp, List<SlotContent> attempted, Reason reason)
     {
-        if (Flow.IsReachable)
-        {
-            interpreter.Evaluate(cleanUp);
-            return;
-        }
-
-        Flow.IsReachable = true;
+        var junction = Flow.Open(cleanUp.Syntax);
+        Flow.JumpTo(junction);
+        Flow.Restart(junction);
         Forget(attempted, reason);
         interpreter.Evaluate(cleanUp);
         Flow.IsReachable = false;
+        Flow.Close(junction);
+        return Flow.IsReachable ? interpreter.Evaluate(cleanUp) : Constant.Null;
     }
 
     /// <summary>The attempt may have made any number of its changes.</summary>

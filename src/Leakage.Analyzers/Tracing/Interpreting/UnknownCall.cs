@@ -105,6 +105,11 @@ internal sealed class UnknownCall(Interpreter interpreter, Call call)
             );
         }
 
+        if (operand.Parameter?.OriginalDefinition.Type is ITypeParameterSymbol)
+        {
+            interpreter.HiddenAliases.Store(operand.Value);
+        }
+
         switch (operand.Value)
         {
             case Closure closure:

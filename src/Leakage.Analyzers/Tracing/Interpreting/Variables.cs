@@ -98,6 +98,18 @@ internal sealed class Variables(Interpreter interpreter)
         slot.Lost = Unknown.From(ChangedBy(cause, slot), earlier.Concat(written));
     }
 
+    /// <summary>Runs code that may really run later, in part or not at all, so that nothing it changes can be relied on.</summary>
+    public Value WithUncertainEffects(IOperation cause, Func<Value> run)
+    {
+        Value result = Constant.Null;
+        foreach (var (slot, written) in interpreter.Memory.WritesOf(() => result = run()))
+        {
+            Lose(slot, cause, written!.Value);
+        }
+
+        return result;
+    }
+
     public Reason ChangedBy(IOperation change, Slot slot)
     {
         if (slot.Symbol is null)

@@ -52,12 +52,15 @@ internal sealed class Collections(Interpreter interpreter)
     }
 
     /// <summary>Runs a query now, and again whenever it is read after something that it depends on has changed.</summary>
-    public LazyQuery Defer(Func<Value> run)
+    public LazyQuery Defer(IOperation query, Func<Value> run)
     {
+        // Whoever reads it may stop at any element.
+        Value Read() => interpreter.Variables.WithUncertainEffects(query, run);
+
         var first = Traced.Plain(Sequence.Empty);
-        var inputs = interpreter.Memory.Watch(() => first = interpreter.Dependencies.Capture(run));
+        var inputs = interpreter.Memory.Watch(() => first = interpreter.Dependencies.Capture(Read));
         interpreter.Dependencies.Use(first);
-        return new LazyQuery(run, first, inputs);
+        return new LazyQuery(Read, first, inputs);
     }
 
     public Value VisitLiteral(IOperation literal, IReadOnlyList<IOperation> elements)
@@ -77,6 +80,7 @@ internal sealed class Collections(Interpreter interpreter)
         }
 
         contents = Join(contents, new Sequence([.. singles]), literal);
+        interpreter.HiddenAliases.Store(contents);
         return literal is IArrayInitializerOperation
             ? interpreter.Lists.Create(contents)
             : Hold(contents, literal, literal.Type ?? literal.Parent?.Type);
@@ -236,6 +240,18 @@ internal sealed class Collections(Interpreter interpreter)
                     new Reason(element.Syntax, "looks something up by a key, which is not traced", Cure.Rewrite),
                     elements
                 )
+            );
+        }
+
+        // Whichever it is, a change to it must reach the collection or object itself.
+        bool areObjects =
+            elements.Parts.Count is > 0 and <= Alternatives.MaxArms
+            && elements.Parts.All(part => part is ListRef or Instance);
+        if (areObjects && index is Unknown)
+        {
+            return interpreter.Branches.EachOf(
+                element,
+                [.. elements.Parts.Select(part => new Func<Value>(() => part))]
             );
         }
 

@@ -74,8 +74,18 @@ internal sealed class LibraryMethods(Interpreter interpreter)
             return call.Operands[0].Value;
         }
 
+        if (IsAwaitedRun(call))
+        {
+            return interpreter.Delegates.Apply(call.Operands[0]);
+        }
+
         return Generate(call) ?? Compute(call) ?? Change(call) ?? new Queries(interpreter).TryRun(call);
     }
+
+    /// <summary>Awaited at once, <c>Task.Run</c> is a call of its function.</summary>
+    private static bool IsAwaitedRun(Call call) =>
+        call is { Method: { Name: "Run", ContainingType.Name: "Task" }, Operands: [{ Value: Closure }, ..] }
+        && call.Operation.Parent is IAwaitOperation;
 
     private static bool IsKnownLibrary(IMethodSymbol method) =>
         method.IsFramework()
@@ -139,6 +149,10 @@ internal sealed class LibraryMethods(Interpreter interpreter)
             .ToList();
         switch (call.Method.ContainingType.Name, call.Method.Name, operands)
         {
+            case ("String", "Equals", [{ Value: Constant }, { Value: Constant }])
+                when operands.Count < call.Operands.Count:
+                // The kind of comparison decides between two constants.
+                return null;
             case ("String", "Equals", [var left, var right]):
                 return Comparisons.Compare(call.Operation, left.Value, Relation.Equal, right.Value);
             case ("Convert", _, [var number]) when call.ResultType.IsNumeric() && number.Value is Secret or Amount:

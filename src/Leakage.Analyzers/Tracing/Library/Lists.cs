@@ -52,7 +52,8 @@ internal sealed class Lists(Interpreter interpreter)
             || name.Contains("ReadOnly")
             || name.Contains("Immutable")
             || name.Contains("Frozen");
-        return type?.SpecialType == SpecialType.System_Array || (type.IsCollection() && !isReadOnly);
+        bool isUntyped = type?.SpecialType == SpecialType.System_Array || name == "IList";
+        return isUntyped || (type.IsCollection() && !isReadOnly);
     }
 
     public static bool KeepsAll(ITypeSymbol? type) => IsList(type) || IsOneOf(type, UnorderedTypes);
@@ -84,7 +85,7 @@ internal sealed class Lists(Interpreter interpreter)
                 : Unknown.From(new Reason(cause.Syntax, "is a span of a collection that is changed", Cure.Freeze), now);
         }
 
-        return Create(interpreter.Collections.Defer(Read)) with
+        return Create(interpreter.Collections.Defer(cause, Read)) with
         {
             ViewOf = viewed,
         };
@@ -108,6 +109,7 @@ internal sealed class Lists(Interpreter interpreter)
             return;
         }
 
+        interpreter.HiddenAliases.Store(elements.Value);
         Note(list, ChangeKind.Add, cause);
         NoteFill(list, elements.Value, source);
         if (list.Holder is null)
@@ -150,6 +152,7 @@ internal sealed class Lists(Interpreter interpreter)
             return;
         }
 
+        interpreter.HiddenAliases.Store(element.Value);
         Note(list, zeroes ? ChangeKind.Remove : kind, cause);
         NoteFill(list, Sequence.Just(element.Value), cause);
         Update(list, cause, element.Dependencies, contents =>
@@ -159,6 +162,7 @@ internal sealed class Lists(Interpreter interpreter)
 
     public void Change(Value collection, ChangeKind kind, IOperation cause, params Value[] added)
     {
+        Array.ForEach(added, interpreter.HiddenAliases.Store);
         if (collection is Either either)
         {
             foreach (var arm in either.Arms)
@@ -169,6 +173,10 @@ internal sealed class Lists(Interpreter interpreter)
         else if (collection is ListRef list)
         {
             ChangeList(list, kind, cause, added);
+        }
+        else if (collection is Unknown && kind != ChangeKind.Possible)
+        {
+            interpreter.HiddenAliases.ChangeThrough(collection, kind, cause);
         }
     }
 
@@ -312,6 +320,11 @@ internal sealed class Lists(Interpreter interpreter)
 
     private void Note(ListRef list, ChangeKind kind, IOperation cause)
     {
+        if (list.MayBeAnother && kind != ChangeKind.Possible)
+        {
+            interpreter.HiddenAliases.ChangeThrough(list, kind, cause);
+        }
+
         // A list that this path made is still being set up, and so is one in an object that it made.
         bool isNew = list.Holder is null ? list.Contents.Birth > 0 && list.Member is null : IsInNewObject(list);
         foreach (var member in HoldersOf(list).Append(list.Member).OfType<ISymbol>())

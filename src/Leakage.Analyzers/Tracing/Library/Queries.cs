@@ -180,8 +180,19 @@ internal sealed class Queries(Interpreter interpreter)
             return Finish(call, () => RunOnEach(call, query => query.Source.With(query.Source.Parts)));
         }
 
-        return Appliers.Contains(name) ? RunOnEach(call, query => query.ApplyAll()) : null;
+        if (!Appliers.Contains(name))
+        {
+            return null;
+        }
+
+        Value Apply() => RunOnEach(call, query => query.ApplyAll());
+        return FinishesEveryElement(call) ? Apply() : interpreter.Variables.WithUncertainEffects(call.Operation, Apply);
     }
+
+    /// <summary>A search stops early, as a parallel loop does that is given its state. Nobody waits for an async action.</summary>
+    private static bool FinishesEveryElement(Call call) =>
+        call.Method.Name == "ForEach"
+        && call.Operands[call.Operands.Count - 1].Value is Closure { Method: { Parameters.Length: 1, IsAsync: false } };
 
     /// <summary>The method's result type says whether it runs now, runs on each read, or shares its source's memory.</summary>
     private Value Finish(Call call, Func<Value> run)
@@ -198,7 +209,7 @@ internal sealed class Queries(Interpreter interpreter)
             && !IsElementOf(call)
         )
         {
-            return interpreter.Collections.Defer(run);
+            return interpreter.Collections.Defer(call.Operation, run);
         }
 
         var result = run();

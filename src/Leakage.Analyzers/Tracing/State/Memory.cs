@@ -28,6 +28,7 @@ internal sealed class Memory
 {
     private readonly List<SlotContent> trail = [];
     private readonly List<List<SlotContent>> watchers = [];
+    private readonly List<SlotContent> writes = [];
 
     public int Mark => trail.Count;
 
@@ -52,6 +53,16 @@ internal sealed class Memory
     {
         trail.Add(new SlotContent(slot, slot.Content));
         slot.Content = content;
+        writes.Add(new SlotContent(slot, content));
+    }
+
+    /// <summary>Runs something, and gives what it wrote into the slots that were there before, on whichever path.</summary>
+    public List<SlotContent> WritesOf(Action action)
+    {
+        long start = Clock.Tick();
+        int earlierWrites = writes.Count;
+        action();
+        return writes.GetRange(earlierWrites, writes.Count - earlierWrites).FindAll(write => write.Slot.Birth < start);
     }
 
     /// <summary>Runs something, and gives what it read of the slots that were there before.</summary>

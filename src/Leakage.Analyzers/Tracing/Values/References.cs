@@ -17,6 +17,9 @@ internal sealed record ListRef(Slot Contents) : Value
 
     public bool KeepsOrder { get; init; } = true;
 
+    /// <summary>Whether it came from code that is not followed, which may have handed back a collection that it was given.</summary>
+    public bool MayBeAnother { get; init; }
+
     /// <summary>Whether it is an <c>Admitted</c> itself, and no copy of one.</summary>
     public bool IsAdmission { get; init; }
 
