@@ -199,11 +199,22 @@ public class DoubtTests
     [InlineData("double Go() { var one = all.Take(1); return Mpc.Sum(one); }", "LEAK003")]
     [InlineData("void Go() { for (int i = 0; i < 2; i++) Mpc.Sum(all.Skip(i)); }", "LEAK003")]
     [InlineData("double Open(double[] some) => Mpc.Sum(some); double Go() => Open(all) - Open(all[1..]);", "LEAK003")]
-    [InlineData("double Go() => Mpc.Sum(all.Select(x => x * x));", "LEAK006")]
     [InlineData("double Go(double[] db) => Mpc.Sum(db.Take(2));", "LEAK006")]
     [InlineData("double Go() => Mpc.Sum(all.Skip(1));", "")]
     public async Task What_the_body_shows_wins_over_its_execution(string method, string rules) =>
         (await Build("""[Participants("all", 40)] double[] all; [Execution("x", "all")] """ + method)).Gives(rules);
+
+    [Fact]
+    public async Task A_square_under_an_execution_is_judged_as_a_variance()
+    {
+        const string Declared = """[Participants("all", 40)] double[] all; [Execution("x", "all")] """;
+
+        var built = await Build(Declared + "double Go() => Mpc.Sum(all.Select(x => x * x));");
+
+        // In a large group a variance costs twice what the sum does.
+        double bitsOfSum = 0.5 * Math.Log2(40.0 / 39);
+        Assert.InRange(built.WorstBits / bitsOfSum, 1.9, 2.2);
+    }
 
     [Theory]
     [InlineData("void Go(double[] all) { Via(all); Via(all); }")]

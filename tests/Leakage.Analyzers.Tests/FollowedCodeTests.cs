@@ -147,7 +147,7 @@ public class FollowedCodeTests
     )]
     [InlineData("var list = new List<double>(); foreach (var x in A) { list.Add(x); Mpc.Sum(list); }")]
     [InlineData("var list = new List<double>(); foreach (var x in A) { list.Add(x); list.Remove(1); } Mpc.Sum(list);")]
-    [InlineData("var list = new List<double>(); foreach (var x in A) list.Add(x * x); Publish(list);")]
+    [InlineData("var list = new List<double>(); foreach (var x in A) list.Add(x * x * x); Publish(list);")]
     [InlineData("var list = new List<double>(); foreach (var x in A) foreach (var y in B) list.Add(x); Mpc.Sum(list);")]
     [InlineData("var list = new List<double>(); while (flag) list.AddRange(A); Mpc.Sum(list);")]
     [InlineData(
@@ -166,7 +166,7 @@ public class FollowedCodeTests
         "static Share Capped(double x) { if (x > 5) { return new Share(0); } return new Share(x); } Mpc.Sum(A.Select(Capped));"
     )]
     [InlineData(
-        "static Share Squared(double x) { var square = x * x; return Share.Of(square); } Mpc.Sum(A.Select(x => Squared(x)));"
+        "static double Cubed(double x) { var square = x * x; return square * x; } Mpc.Sum(A.Select(x => Cubed(x)));"
     )]
     [InlineData("foreach (var row in Staff) row.GetType(); var copy = A.ToArray(); copy[3] = 0; Mpc.Sum(copy);")]
     public async Task What_depends_on_the_run_is_not_analysed(string statements)
@@ -224,7 +224,7 @@ public class FollowedCodeTests
 
     [Theory]
     [InlineData("Mpc.Sum(Staff.Where(row => row.Sex == text).Select(row => row.Salary));", "need a ledger")]
-    [InlineData("Mpc.Sum(A.Select(x => x * x));", "Only inputs times constants")]
+    [InlineData("Mpc.Sum(A.Select(x => x * x * x));", "Only inputs times constants")]
     [InlineData("Mpc.Sum(others);", "a [Participants]")]
     public async Task Each_message_gives_the_cure_for_its_own_case(string statement, string cure)
     {

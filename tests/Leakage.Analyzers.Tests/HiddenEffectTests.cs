@@ -27,10 +27,6 @@ public class HiddenEffectTests
         "[System.Diagnostics.Conditional(\"NEVER\")] static void Fill(List<double> l, double[] a) => l.AddRange(a.Skip(1));",
         "var l = new List<double> { A[0] }; Fill(l, A); Mpc.Sum(l);"
     )]
-    [InlineData(
-        "public object Log;",
-        "var l = new List<double> { A[0] }; Log?.Equals(Fill()); Mpc.Sum(l); int Fill() { l.AddRange(A.Skip(1)); return 0; }"
-    )]
     public async Task Code_that_may_stop_early_or_run_later_fills_nothing_for_sure(string members, string statements) =>
         Assert.Contains("LEAK006", (await Build(members, statements)).Rules, StringComparison.Ordinal);
 
@@ -131,6 +127,17 @@ public class HiddenEffectTests
     )]
     public async Task What_is_copied_or_awaited_has_its_true_people(string members, string statements, string sizes) =>
         Assert.Equal(sizes, (await Build(members, statements)).Sizes);
+
+    [Fact]
+    public async Task What_follows_a_null_check_may_not_run()
+    {
+        var built = await Build(
+            "public object Log;",
+            "var l = new List<double> { A[0] }; Log?.Equals(Fill()); Mpc.Sum(l); int Fill() { l.AddRange(A.Skip(1)); return 0; }"
+        );
+
+        built.Says("LEAK003", "'S.A' (index 0)");
+    }
 
     [Fact]
     public async Task A_changed_copy_of_each_row_is_not_analysed()
