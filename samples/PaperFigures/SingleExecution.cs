@@ -38,7 +38,11 @@ internal static class SingleExecution
 
     private static Chart ShannonByValue()
     {
-        var chart = new Chart("twae and awae for U(0, 15)", ValueAxis, KeptAxis);
+        var chart = new Chart(
+            "The target's and the attacker's weighted average entropy (twae, awae) for U(0, 15)",
+            ValueAxis,
+            KeptAxis
+        );
         for (int count = 1; count <= 3; count++)
         {
             chart.AddLine($"twae, {count} spectators", SixteenValues, value =>

@@ -17,13 +17,11 @@ public sealed class OutputTests(Feed feed)
     public async Task A_sum_in_a_Razor_page_reaches_the_generated_class_and_no_report_reaches_the_symbols()
     {
         const string Properties = "<DebugType>embedded</DebugType><ErrorLog>build.sarif,version=2.1</ErrorLog>";
-        var site = new Consumer(feed, "Pay gap #3/Site", Properties)
+        var site = new Consumer(feed, "Pay gap #3/Site", Properties, sdk: "Microsoft.NET.Sdk.Web")
             .WithStudy("7")
             .Write("Program.cs", Verdict)
             .Write("A page.cs", "internal static class Spaced;")
             .Write("Index.cshtml", Page("Survey.Mpc.Average(new Survey.Study().Staff.Skip(1))"));
-        string project = await File.ReadAllTextAsync(site.At("Site.csproj"));
-        site.Write("Site.csproj", project.Replace("NET.Sdk", "NET.Sdk.Web", StringComparison.Ordinal));
 
         (await site.BuildAsync()).Expect("warning LEAK003");
         Assert.Equal("fail", site.Report.Text("verdict"));

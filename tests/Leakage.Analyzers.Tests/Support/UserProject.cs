@@ -28,6 +28,7 @@ internal sealed record UserProject(params string[] Sources)
             [SecureSum] public static double Sum(IEnumerable<int> inputs) => inputs.Sum();
             [SecureSum] public static double Sum(IEnumerable<long> inputs) => inputs.Sum();
             [SecureSum] public static double Sum(IEnumerable<Share> inputs) => Sum(inputs.Select(share => share.Value));
+            [SecureAverage] public static double Average(IEnumerable<long> inputs) => inputs.Average();
             [SecureAverage] public static double Average(IEnumerable<Share> inputs) => Sum(inputs) / inputs.Count();
         }
         """;

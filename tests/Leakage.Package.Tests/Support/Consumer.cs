@@ -10,7 +10,14 @@ internal sealed class Consumer
     private readonly string folder;
     private bool isRestored;
 
-    public Consumer(Feed feed, string folder, string properties = "", string? items = null, string targets = "")
+    public Consumer(
+        Feed feed,
+        string folder,
+        string properties = "",
+        string? items = null,
+        string targets = "",
+        string sdk = "Microsoft.NET.Sdk"
+    )
     {
         this.folder = feed.Folder(folder);
         Name = Path.GetFileName(folder);
@@ -18,7 +25,7 @@ internal sealed class Consumer
         Write(
             Name + ".csproj",
             $"""
-            <Project Sdk="Microsoft.NET.Sdk">
+            <Project Sdk="{sdk}">
               <PropertyGroup>
                 <TargetFramework>net10.0</TargetFramework>
                 <RootNamespace>Survey</RootNamespace>
