@@ -124,6 +124,40 @@ public class OutputTests
         Assert.InRange(After(1000).UpperBits, 0.9 * Loss.Of(Bell, 5).Bits, Loss.Of(Bell, 5).Bits);
     }
 
+    [Theory]
+    [InlineData(NoiseFamily.Normal, false, LossMetric.Shannon)]
+    [InlineData(NoiseFamily.Laplace, false, LossMetric.Shannon)]
+    [InlineData(NoiseFamily.Laplace, false, LossMetric.MinEntropy)]
+    [InlineData(NoiseFamily.Normal, true, LossMetric.Shannon)]
+    [InlineData(NoiseFamily.DiscreteLaplace, true, LossMetric.MinEntropy)]
+    public void A_noisy_panel_lies_between_one_of_its_sums_and_the_sums_without_noise(
+        NoiseFamily family,
+        bool isDiscrete,
+        LossMetric metric
+    )
+    {
+        var input = isDiscrete ? Input.Bernoulli(0.5) : Input.LogNormal(1.6702, 0.145542);
+        var noisy = Output.Sum.WithNoise(family, stdDev: 2);
+        var attack = new Attack(metric);
+        Cohort[] panel =
+        [
+            new(input, 4, 1, 0, 0, 0),
+            new(input, 4, 1, 1, 0, 0),
+            new(input, 4, 0, 1, 1, 0),
+            new(input, 4, 0, 0, 1, 1),
+            new(input, 4, 0, 0, 0, 1),
+        ];
+
+        var loss = Loss.OfEachFrom([noisy, noisy, noisy, noisy], panel, attack)[0];
+
+        Assert.InRange(loss.Bits, loss.LowerBits, loss.UpperBits);
+        Assert.InRange(
+            loss.UpperBits,
+            Loss.From(noisy, input, 8, attack).LowerBits,
+            Loss.OfEach(panel, attack)[0].UpperBits + 1e-9
+        );
+    }
+
     [Fact]
     public void Noise_on_each_count_protects_a_small_tally()
     {

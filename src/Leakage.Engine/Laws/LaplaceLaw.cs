@@ -20,6 +20,9 @@ internal sealed class LaplaceLaw() : Law("E")
 
     public override bool IsLogConcave => true;
 
+    /// <summary>The score is 1 or -1, so the Fisher information is 1, or 2 in units of the deviation.</summary>
+    public override Sensitivity Sensitivity => Sensitivity.ShiftOnly(2);
+
     public override double TailScale(bool upper) => 1;
 
     public override double LongestJump(bool upper, double tail) => Range(tail).High;

@@ -44,7 +44,13 @@ internal sealed class NoiseSpectators
         mostDraws = (int)Elementary.Clamp(Math.Min(MaxEntries / size, 512.0 / byExecution.Count), 1, MaxDraws);
 
         // The two designs differ by about 4.5 over the square of this, which must be within the promised error.
-        stepsPerDeviation = byExecution.Count == 1 ? 100 : 32;
+        // More than three executions fit no grid, and a coarse lattice makes their bounds quicker.
+        stepsPerDeviation = byExecution.Count switch
+        {
+            1 => 100,
+            <= 3 => 32,
+            _ => 4,
+        };
         foreach (var members in byExecution.OrderBy(members => members.Key))
         {
             AddExecution(members.Key, [.. members]);
