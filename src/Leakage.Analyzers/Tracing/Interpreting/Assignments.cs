@@ -164,7 +164,8 @@ internal sealed class Assignments(Interpreter interpreter)
     {
         var list = interpreter.Evaluate(collection);
         List<Value> positions = [.. indices.Select(interpreter.Evaluate)];
-        bool isByPosition = indices is [var index] && Lists.IsList(collection.Type) && index is not IRangeOperation;
+        bool isByPosition =
+            indices is [var index] && CollectionKinds.IsList(collection.Type) && index is not IRangeOperation;
         interpreter.Lists.SetElement(list, isByPosition ? positions[0] : null, content, writer);
     }
 

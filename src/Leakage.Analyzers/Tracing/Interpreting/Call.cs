@@ -32,10 +32,4 @@ internal sealed record Call(IOperation Operation, IMethodSymbol Method, IReadOnl
 
     public ITypeSymbol ResultType =>
         Method.MethodKind == MethodKind.Constructor ? Method.ContainingType : Method.ReturnType;
-
-    public Call WithOperand(int index, Value value) =>
-        this with
-        {
-            Operands = [.. Operands.Select((operand, place) => place == index ? operand.With(value) : operand)],
-        };
 }

@@ -72,7 +72,7 @@ internal sealed class FirstRun(Interpreter interpreter)
             result is ListRef { Holder: not null }
             && interpreter.Start.Kind == StartKind.Uncalled
             && method.MethodKind == MethodKind.Ordinary
-            && Lists.IsChangeable(method.ReturnType)
+            && CollectionKinds.IsChangeable(method.ReturnType)
         )
         {
             interpreter.Lists.Change(result, ChangeKind.Possible, Body.Root);

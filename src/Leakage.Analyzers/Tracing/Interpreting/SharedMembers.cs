@@ -105,7 +105,7 @@ internal sealed class SharedMembers(Interpreter interpreter)
         new(new Slot(member) { Birth = 0, Content = Traced.Plain(contents) })
         {
             Member = member,
-            KeepsAll = Lists.KeepsAll(member.ValueType()),
+            KeepsAll = CollectionKinds.KeepsAll(member.ValueType()),
         };
 
     /// <summary>A static read-only member of constants, such as the years to loop over; null for any other.</summary>

@@ -134,7 +134,7 @@ internal sealed class UnknownCall(Interpreter interpreter, Call call)
     private bool MayChange(Operand operand)
     {
         var declaredType = operand.Parameter?.OriginalDefinition.Type ?? operand.Type;
-        if (!Lists.IsChangeable(declaredType))
+        if (!CollectionKinds.IsChangeable(declaredType))
         {
             return false;
         }
@@ -151,7 +151,7 @@ internal sealed class UnknownCall(Interpreter interpreter, Call call)
     {
         if (
             list.Contents.Content?.Value is Sequence elements
-            && (!call.Method.IsFramework() || Lists.IsChangeable(operand.Type.ElementType()))
+            && (!call.Method.IsFramework() || CollectionKinds.IsChangeable(operand.Type.ElementType()))
         )
         {
             interpreter.Objects.Expose(elements, Operation);

@@ -217,8 +217,8 @@ internal sealed class Collections(Interpreter interpreter)
     {
         var list = interpreter.Lists.Create(Sequence.Empty) with
         {
-            KeepsAll = Lists.KeepsAll(type),
-            KeepsOrder = Lists.IsList(type),
+            KeepsAll = CollectionKinds.KeepsAll(type),
+            KeepsOrder = CollectionKinds.IsList(type),
         };
         var held = Alternatives.Map(contents, elements => Lists.Appended(list, Sequence.Empty, elements, cause));
         interpreter.Memory.Write(list.Contents, new Traced(held, interpreter.Dependencies.Since(0)));
