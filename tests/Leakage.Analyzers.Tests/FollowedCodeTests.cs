@@ -69,6 +69,7 @@ public class FollowedCodeTests
     )]
     [InlineData("Mpc.Sum(Plains.Where(row => row.Sex == \"F\").Select(row => row.Bonus));", "5")]
     [InlineData("Mpc.Sum(Same(A));", "20")]
+    [InlineData("try { Console.WriteLine(); } finally { Mpc.Sum(A); }", "20")]
     [InlineData("new Batch(A.Skip(2)).Open();", "18")]
     [InlineData("var buffer = new Buffer(); foreach (var x in B) buffer.Put(x); buffer.Open();", "30")]
     [InlineData("Chooser chooser = new FirstFour(); Mpc.Sum(chooser.From(A));", "4")]
