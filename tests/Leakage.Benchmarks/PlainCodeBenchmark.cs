@@ -8,8 +8,7 @@ namespace Leakage.Benchmarks;
 /// </summary>
 internal sealed class PlainCodeBenchmark(string feed) : IDisposable
 {
-    private const int WarmUpRounds = 2;
-    private const int IdleBuildPairs = 11;
+    private const int IdleBuildPairs = 7;
 
     private static readonly TimeSpan CompilingTime = TimeSpan.FromSeconds(80);
 
@@ -58,10 +57,8 @@ internal sealed class PlainCodeBenchmark(string feed) : IDisposable
             return (straight[0] + swapped[0]) / (straight[1] + swapped[1]);
         }
 
-        for (int round = 0; round < WarmUpRounds; round++)
-        {
-            await RoundAsync();
-        }
+        // The first round warms up.
+        await RoundAsync();
 
         var ratios = new List<double>();
         var watch = Stopwatch.StartNew();

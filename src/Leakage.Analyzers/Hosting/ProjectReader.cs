@@ -57,7 +57,7 @@ internal sealed class ProjectReader
         var reading = hasStudy
             ? ReadStudy(index, references, settings)
             : new ProjectReading(assembly, Study.Empty, [.. sites.Findings], Record: null);
-        return reading with { IsAnnotated = isAnnotated, IsStrict = settings.IsStrict };
+        return reading with { HasStudy = hasStudy, IsAnnotated = isAnnotated, IsStrict = settings.IsStrict };
     }
 
     private ProjectReading ReadStudy(SourceIndex index, ReferencedStudies references, BuildSettings settings)

@@ -13,6 +13,9 @@ internal sealed record ProjectReading(string Assembly, Study Study, EquatableArr
     /// <inheritdoc cref="BuildSettings.IsStrict"/>
     public bool IsStrict { get; init; }
 
+    /// <summary>False where neither the project nor a reference has anything to read, so that no code was traced.</summary>
+    public bool HasStudy { get; init; } = true;
+
     /// <summary>Whether the project's own source has any of the attributes.</summary>
     public bool IsAnnotated { get; init; }
 

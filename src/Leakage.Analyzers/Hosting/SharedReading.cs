@@ -15,7 +15,7 @@ internal sealed class SharedReading
 
     private readonly Once<ILookup<SyntaxTree?, Finding>> findingsByFile = new();
 
-    /// <summary>Code that names LeakageReport binds differently once that class is generated.</summary>
+    /// <summary>Traced code that names LeakageReport binds differently once that class is generated.</summary>
     private readonly bool namesReportClass;
 
     private SharedReading(
@@ -26,7 +26,10 @@ internal sealed class SharedReading
     )
     {
         (Reading, Locations) = ProjectReader.Read(compilation, files, settings, cancellation);
-        namesReportClass = new SourceIndex(compilation, cancellation).Identifiers([GeneratedReport.Name]).Count > 0;
+        if (Reading.HasStudy)
+        {
+            namesReportClass = new SourceIndex(compilation, cancellation).Identifiers([GeneratedReport.Name]).Count > 0;
+        }
     }
 
     public ProjectReading Reading { get; }
