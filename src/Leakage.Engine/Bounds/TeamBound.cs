@@ -48,7 +48,7 @@ internal sealed class TeamBound(Factorisation factors, RouteFinder routes, SumSo
         );
         foreach (double threshold in Thresholds.Take(passes))
         {
-            upper = Math.Min(upper, sums.AverageBits(counts, threshold * Math.Min(upper, 2 * normalBits + 0.01)));
+            upper = Math.Min(upper, sums.Average.Bits(counts, threshold * Math.Min(upper, 2 * normalBits + 0.01)));
             if (upper <= design.Groups[group].BudgetBits)
             {
                 break;
@@ -61,22 +61,14 @@ internal sealed class TeamBound(Factorisation factors, RouteFinder routes, SumSo
     /// <summary>The losses of one kind of targets behind uniform spectators. All groups of that kind share them.</summary>
     private sealed class UniformSums
     {
-        /// <summary>Each count of runs has this many bits in a key, which is enough for every team.</summary>
-        private const int CountBits = 8;
-
         private const double MaxWork = 4e7;
 
-        private readonly Term target;
         private readonly SumSolver solver;
         private readonly TeamRuns runs;
         private readonly RunLadder ladder;
-        private readonly UniformNoise noise;
-        private readonly Dictionary<long, double> costByKey = [];
-        private double work;
 
         public UniformSums(Term target, SumSolver solver)
         {
-            this.target = target;
             this.solver = solver;
             runs = TeamRuns.For(target.Law, solver.Meter);
 
@@ -86,53 +78,13 @@ internal sealed class TeamBound(Factorisation factors, RouteFinder routes, SumSo
             var typical = runs.Overlaps([up, down])
                 .Zip(runs.Overlaps([up, up, down]), (pair, triple) => pair + 3 * triple);
             ladder = RunLadder.For([.. typical], runs.Stride);
-            noise = new UniformNoise(target, ladder.Lengths, solver);
+            var noise = new UniformNoise(target, ladder.Lengths, solver);
+            Average = new RunAverage(target, ladder.Lengths.Length, noise.UpperBits, MaxWork, solver);
         }
+
+        public RunAverage Average { get; }
 
         public RunCounts CountsOf(IEnumerable<IEnumerable<Member>> teams) =>
             new([.. teams.Select(team => ladder.Chances(runs.Overlaps(team)))], ladder.Lengths.Length, solver.Meter);
-
-        /// <summary>A state that adds less than <paramref name="negligibleBits"/> takes the figure of one with fewer runs.</summary>
-        public double AverageBits(RunCounts counts, double negligibleBits)
-        {
-            solver.Meter.Spend(counts.Masses.Length);
-            double[] costs = new double[counts.Masses.Length];
-            double average = 0;
-            for (int state = 0; state < costs.Length; state++)
-            {
-                double cost = ToCost(target.Law.GreatestLossBits(target.Count, solver.Metric));
-                long key = 0;
-                for (int rung = 0; rung < ladder.Lengths.Length; rung++)
-                {
-                    int count = counts.Count(state, rung);
-                    key = (key << CountBits) + count;
-                    cost = count > 0 ? Math.Min(cost, costs[counts.WithOneFewer(state, rung)]) : cost;
-                }
-
-                if (!costByKey.TryGetValue(key, out double own))
-                {
-                    bool matters = counts.Masses[state] * cost > negligibleBits && work < MaxWork;
-                    own = matters ? Convolve(counts, state, key) : cost;
-                }
-
-                costs[state] = Math.Min(cost, own);
-                average += counts.Masses[state] * costs[state];
-            }
-
-            return solver.Metric == LossMetric.Shannon ? average : Math.Log(1 + average, 2);
-        }
-
-        /// <summary>What is averaged: the bits under Shannon entropy, and the gain 2^bits - 1 under min-entropy.</summary>
-        private double ToCost(double bits) => solver.Metric == LossMetric.Shannon ? bits : Math.Pow(2, bits) - 1;
-
-        private double Convolve(RunCounts counts, int state, long key)
-        {
-            double before = solver.Meter.Spent;
-            costByKey[key] = ToCost(
-                noise.UpperBits([.. ladder.Lengths.Select((_, rung) => counts.Count(state, rung))])
-            );
-            work += solver.Meter.Spent - before;
-            return costByKey[key];
-        }
     }
 }

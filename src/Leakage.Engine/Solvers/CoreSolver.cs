@@ -17,6 +17,7 @@ internal sealed class CoreSolver(Factorisation factors, int targets, SumSolver s
     private CombinationBound? combinations;
     private RouteBound? routes;
     private TeamBound? teams;
+    private RelayBound? relays;
 
     /// <summary>Once one group cannot be proven to keep its budget, no upper bound can make the design pass.</summary>
     private bool isBeyondProof;
@@ -117,6 +118,23 @@ internal sealed class CoreSolver(Factorisation factors, int targets, SumSolver s
         if (screen.Flows is { } flows)
         {
             bounds = bounds.Within(0, flows.Upper(group, count));
+        }
+
+        if (solver.Metric == LossMetric.Shannon && screen.IsUndecided(group, bounds))
+        {
+            relays ??= new RelayBound(design, solver.Meter);
+            bounds = bounds.Within(
+                0,
+                relays.Upper(group, count, design.Groups[group].BudgetBits, triesHard: !isBeyondProof)
+            );
+            if (!isOwedBest && !screen.IsUndecided(group, bounds))
+            {
+                return bounds;
+            }
+        }
+
+        if (!design.IsDiscrete)
+        {
             bool isSmallWithoutBudget = double.IsNaN(design.Groups[group].BudgetBits) && design.Groups.Length <= 16;
             bool convolves = isSmallWithoutBudget || screen.IsUndecided(group, bounds);
             return convolves && screen.Shares is { } shares
