@@ -208,8 +208,9 @@ public class DoubtTests
     public async Task A_square_under_an_execution_is_judged_as_a_variance()
     {
         const string Declared = """[Participants("all", 40)] double[] all; [Execution("x", "all")] """;
+        const string Squares = "double Go() => Mpc.Sum(all.Select(x => x * x));";
 
-        var built = await Build(Declared + "double Go() => Mpc.Sum(all.Select(x => x * x));");
+        var built = await UserProject.Class(TracedShapeTests.Lenient, Declared + Squares).BuildAsync();
 
         // In a large group a variance costs twice what the sum does.
         double bitsOfSum = 0.5 * Math.Log2(40.0 / 39);

@@ -179,6 +179,23 @@ public class FollowedCodeTests
     }
 
     [Fact]
+    public async Task A_roster_may_be_filled_with_rows_that_a_helper_builds()
+    {
+        const string Study = """
+            public record Row(string Sex, double Salary);
+            [Participants(Roster = "staff.csv")] public IReadOnlyList<Row> Staff { get; init; }
+            static List<Row> Read() { var staff = new List<Row>(); foreach (var line in System.IO.File.ReadLines("staff.csv").Skip(1)) { staff.Add(new Row(line.Split(',')[0], 1)); } return staff; }
+            static double Run() => new S { Staff = Read() }.Total();
+            double Total() => Mpc.Sum(Staff.Select(row => row.Salary));
+            """;
+        var project = UserProject.Class(TracedShapeTests.Lenient, Study) with { Files = [("staff.csv", Csv)] };
+
+        var built = await project.BuildAsync();
+
+        Assert.Equal("17", built.Gives("").AdvisesNothingOf("LEAK009").Sizes);
+    }
+
+    [Fact]
     public async Task Executions_of_one_helper_are_named_after_its_argument()
     {
         var built = await Build(

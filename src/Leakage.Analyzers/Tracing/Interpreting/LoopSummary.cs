@@ -14,6 +14,8 @@ internal sealed class LoopSummary(Interpreter interpreter, IOperation loop)
     /// <summary>Better reasons than the general one, for variables that change.</summary>
     public Dictionary<Slot, Reason> Reasons { get; } = [];
 
+    public bool IsOfForEach => loop is IForEachLoopOperation;
+
     public void Repeat(Action round) => Summarise(round, visit: null);
 
     /// <summary>Runs the round for the typical person of a run.</summary>

@@ -49,6 +49,11 @@ internal sealed class Loops(Interpreter interpreter)
             interpreter.Collections.SequenceOf(interpreter.Dependencies.Use(source), cause)
         );
         var sequence = (Sequence)elements.Value;
+        if (summary.IsOfForEach)
+        {
+            sequence = Slicing.WithoutHeading(sequence, cause.Type);
+        }
+
         for (int index = 0; index < sequence.Parts.Count && Flow.IsReachable; index++)
         {
             if (sequence.Parts[index] is PeopleRun run)

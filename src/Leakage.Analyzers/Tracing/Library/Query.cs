@@ -28,7 +28,14 @@ internal sealed class Query(Interpreter interpreter, Call call)
     public Sequence Where() => people.Where(TracedSource, call.Operands[1], Operation);
 
     public Sequence Select() =>
-        people.Select(TracedSource with { Value = WithoutHeading(Source) }, call.Operands[1], Operation);
+        people.Select(
+            TracedSource with
+            {
+                Value = Slicing.WithoutHeading(Source, call.Operands[0].Type),
+            },
+            call.Operands[1],
+            Operation
+        );
 
     public Sequence Distinct() =>
         new Groupings(interpreter).DistinctKeys(Source, Operation)
@@ -45,7 +52,7 @@ internal sealed class Query(Interpreter interpreter, Call call)
     {
         Value joined = Sequence.Empty;
         var resultSelector = call.Operands.ElementAtOrDefault(2);
-        var source = WithoutHeading(Source);
+        var source = Slicing.WithoutHeading(Source, call.Operands[0].Type);
         string? name = ((resultSelector ?? call.Operands[1]).Value as Closure)
             ?.Method.Parameters.FirstOrDefault()
             ?.Name;
@@ -202,23 +209,6 @@ internal sealed class Query(Interpreter interpreter, Call call)
 
     private static IOperation? PartialSumIn(List<Value> results) =>
         results.OfType<Unknown>().Select(result => result.PartialSum).FirstOrDefault(sum => sum is not null);
-
-    /// <summary>Lines of text are not people yet, so skipping a heading leaves nobody out.</summary>
-    private Sequence WithoutHeading(Sequence source)
-    {
-        bool isText = call.Operands[0].Type.ElementType()?.SpecialType == SpecialType.System_String;
-        if (
-            isText
-            && source.Parts is [PeopleRun { IsDeclared: false } lines]
-            && lines.From == Position.At(1)
-            && lines.To == lines.Population.End
-        )
-        {
-            return source.With([lines with { From = Position.Start }]);
-        }
-
-        return source;
-    }
 
     private Value Expand(Traced element, Operand? resultSelector)
     {

@@ -14,6 +14,23 @@ internal sealed class Slicing(Interpreter interpreter, IOperation operation)
         return new Sequence([Renumbered(run, how)]);
     }
 
+    /// <summary>Lines of text are not people yet, so skipping a heading leaves nobody out.</summary>
+    public static Sequence WithoutHeading(Sequence source, ITypeSymbol? type)
+    {
+        bool isText = type.ElementType()?.SpecialType == SpecialType.System_String;
+        if (
+            isText
+            && source.Parts is [PeopleRun { IsDeclared: false } lines]
+            && lines.From == Position.At(1)
+            && lines.To == lines.Population.End
+        )
+        {
+            return source.With([lines with { From = Position.Start }]);
+        }
+
+        return source;
+    }
+
     public Sequence Take(Sequence elements, Value count) =>
         count is IndexRange range
             ? Cut(elements, range.From, range.To, isClamped: true)
